@@ -1,0 +1,23 @@
+import { isIterable } from "../../protocol/shapes.js";
+import type { OneShot } from "../types/one-shot.js";
+import type { Anything } from "./anything.js";
+import { classify } from "./classify.js";
+
+/**
+ * Whether `value` is a sync iterable known to allow one pass only: it is its own iterator, hands every
+ * pass the same iterator, or is branded `"one"`. It never reads or closes anything.
+ *
+ * @example
+ * ```ts
+ * import { isOneShot } from "reiterable";
+ *
+ * console.log(isOneShot(new Map().keys()), isOneShot(new Map())); // => true false
+ * ```
+ */
+export function isOneShot(value: OneShot<unknown>): boolean;
+/** Whether `value` is a sync iterable known to allow one pass only. It never reads or closes anything. */
+export function isOneShot<T = unknown>(value: Anything<Iterable<T>>): value is OneShot<T>;
+export function isOneShot(value: unknown): boolean {
+  const verdict = isIterable(value) && classify(value);
+  return verdict === "one-shot" || verdict === "shared-cursor";
+}

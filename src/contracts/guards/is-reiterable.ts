@@ -1,0 +1,44 @@
+import { brandOf, isAsyncIterable, isIterable } from "../../protocol/shapes.js";
+import type { AsyncReiterable, Reiterable } from "../types/reiterable.js";
+import type { Anything } from "./anything.js";
+import { allowsPasses, classify } from "./classify.js";
+
+// The first overloads do not narrow: the false branch of a value that already has the type would be `never`.
+
+/**
+ * Whether `value` can be iterated again. It never reads or closes anything, so it cannot see a collection
+ * that drains as it is read: `stable` covers that.
+ *
+ * @example
+ * ```ts
+ * import { isReiterable } from "reiterable";
+ *
+ * console.log(isReiterable([1]), isReiterable([1].values())); // => true false
+ * ```
+ */
+export function isReiterable(value: Reiterable<unknown>): boolean;
+/** Whether `value` can be iterated again. It never reads or closes anything. */
+export function isReiterable<T = unknown>(value: Anything<Iterable<T>>): value is Reiterable<T>;
+export function isReiterable(value: unknown): boolean {
+  return isIterable(value) && allowsPasses(classify(value));
+}
+
+/**
+ * Whether `value` is async iterable and branded `"many"`. An async value is never probed.
+ *
+ * @example
+ * ```ts
+ * import { isAsyncReiterable, replayAsync } from "reiterable";
+ *
+ * async function* rows() {}
+ * console.log(isAsyncReiterable(rows()), isAsyncReiterable(replayAsync(rows()))); // => false true
+ * ```
+ */
+export function isAsyncReiterable(value: AsyncReiterable<unknown>): boolean;
+/** Whether `value` is async iterable and branded `"many"`. An async value is never probed. */
+export function isAsyncReiterable<T = unknown>(
+  value: Anything<AsyncIterable<T>>,
+): value is AsyncReiterable<T>;
+export function isAsyncReiterable(value: unknown): boolean {
+  return isAsyncIterable(value) && brandOf(value) === "many";
+}

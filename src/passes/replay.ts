@@ -1,0 +1,107 @@
+import { ChunkedBuffer } from "../buffer/chunked-buffer.js";
+import { disposeKey } from "../contracts/guarded/link-prototype.js";
+import { ASYNC, reiterableOf, SYNC, type Twin } from "../contracts/guarded/twins.js";
+import type { Disposes } from "../contracts/types/disposes.js";
+import type { AsyncGuarded, Guarded } from "../contracts/types/guarded.js";
+import { BufferLimitError } from "../protocol/errors/buffer-limit-error.js";
+import { ignore } from "../protocol/ignore.js";
+import type { AsyncInput, Input } from "../protocol/open.js";
+import { limitOf, type LimitOptions } from "../protocol/options.js";
+import type { Reader } from "../protocol/reader.js";
+import type { Source } from "../protocol/source.js";
+
+/** A `Reiterable` that caches a source, and holds it open until it ends or is closed. */
+export interface Replay<T> extends Disposes<"dispose", void> {
+  readonly "~passes": "many";
+  [Symbol.iterator](): Guarded<T>;
+  /** Closes the source. Cached items stay readable; a pass that needs another throws `CONSUMED`. */
+  close(): void;
+}
+
+/** An `AsyncReiterable` that caches a source, and holds it open until it ends or is closed. */
+export interface AsyncReplay<T> extends Disposes<"asyncDispose", Promise<void>> {
+  readonly "~passes": "many";
+  [Symbol.asyncIterator](): AsyncGuarded<T>;
+  /** Closes the source. A pass that then needs an item that is not cached throws `CONSUMED`. */
+  close(): Promise<void>;
+}
+
+class CachedPass<T> implements Reader<T> {
+  readonly source: Source<T>;
+  readonly #cache: ChunkedBuffer<T>;
+  readonly #limit: number;
+  #position = 0;
+
+  constructor(source: Source<T>, cache: ChunkedBuffer<T>, limit: number) {
+    this.source = source;
+    this.#cache = cache;
+    this.#limit = limit;
+  }
+
+  poll(): IteratorResult<T, unknown> | undefined {
+    if (this.#position === this.#cache.end) return this.source.ending();
+    // Only reading one item more shows whether the source is longer than the limit.
+    if (this.#position >= this.#limit) throw new BufferLimitError(this.#limit, this.source.label);
+    return { done: false, value: this.#cache.at(this.#position++) };
+  }
+
+  pull(): void | Promise<void> {
+    return this.source.pull();
+  }
+
+  /** The source stays open for the next pass. */
+  close(): void {}
+}
+
+/** Adds `close()` and `using` to a re-iterable. */
+export function withClose(twin: Twin, passes: object, close: () => void | Promise<void>): object {
+  return Object.assign(passes, { close, [disposeKey(twin.async)]: close });
+}
+
+export function createReplay<T>(twin: Twin, value: unknown, options: LimitOptions = {}): object {
+  const limit = limitOf(options);
+  const source = new twin.Source<T>(value, { label: options.label });
+  const cache = (source.sink = new ChunkedBuffer<T>());
+
+  return withClose(
+    twin,
+    reiterableOf(twin, () => new CachedPass(source, cache, limit)),
+    () => {
+      const closing = source.close();
+      return twin.async ? (closing as Promise<unknown>).then(ignore) : undefined;
+    },
+  );
+}
+
+/**
+ * A lazy cache: the source runs once, and passes are independent and may overlap. `break` leaves the source
+ * open for the next pass, so release one that is not read to its end with `close()` or `using`.
+ *
+ * @example
+ * ```ts
+ * import { replay } from "reiterable";
+ *
+ * const digits = replay("a1b2".matchAll(/\d/g));
+ * console.log([...digits].length, [...digits].length); // => 2 2
+ * ```
+ */
+export function replay<T>(source: Input<T>, options?: LimitOptions): Replay<T> {
+  return createReplay(SYNC, source, options) as Replay<T>;
+}
+
+/**
+ * {@link replay} for async sources and streams. For one that is bigger than memory, use `spool`.
+ *
+ * @example
+ * ```ts
+ * import { Readable } from "node:stream";
+ * import { text } from "node:stream/consumers";
+ * import { replayAsync } from "reiterable";
+ *
+ * const body = replayAsync<string>(Readable.from(["report"]));
+ * console.log(await text(body), await text(body)); // => report report
+ * ```
+ */
+export function replayAsync<T>(source: AsyncInput<T>, options?: LimitOptions): AsyncReplay<T> {
+  return createReplay(ASYNC, source, options) as AsyncReplay<T>;
+}

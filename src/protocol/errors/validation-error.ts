@@ -1,0 +1,30 @@
+import { IterationError } from "./iteration-error.js";
+
+/** One complaint of a schema. */
+export interface ValidationIssue {
+  readonly message: string;
+  /** Where it applies, within the item or argument that was checked. */
+  readonly path: readonly PropertyKey[];
+  /** The schema library's name for the kind of fault. */
+  readonly code?: string | undefined;
+}
+
+/** An item, an item count, an argument or a result failed its schema. */
+export class ValidationError extends IterationError {
+  readonly code = "INVALID" as const;
+  /** The position of the item that failed, if an item did. */
+  readonly index: number | undefined;
+  readonly #issues: readonly ValidationIssue[];
+
+  constructor(summary: string, issues: readonly ValidationIssue[], label?: string, index?: number) {
+    const where = index === undefined ? "is invalid" : `has an invalid item at index ${index}`;
+    super("ValidationError", `${where}: ${summary}. See the error's issues for what to correct.`, label);
+    this.index = index;
+    this.#issues = issues;
+  }
+
+  /** The schema's own complaints. They can quote the item, so logging the error does not show them. */
+  get issues(): readonly ValidationIssue[] {
+    return this.#issues;
+  }
+}

@@ -1,0 +1,2 @@
+/** A handler for outcomes that someone else reports. */
+export function ignore(): undefined {}

@@ -1,0 +1,159 @@
+import { ConsumedError, type Usage } from "./errors/consumed-error.js";
+import { isIterationError } from "./errors/is-iteration-error.js";
+import { NotIterableError } from "./errors/not-iterable-error.js";
+import { checkInput, open, type RawIterator } from "./open.js";
+import type { LabelOptions } from "./options.js";
+import { brandOf, hasMethod, isThenable } from "./shapes.js";
+import { findSpent, remember, SPENT } from "./spent.js";
+import { isStream } from "./streams.js";
+
+/** Receives what a source yields. If `accept` throws, the source is closed and fails with that error. */
+export interface Sink<T> {
+  /** Only the sink of an async source may return a promise. */
+  accept(item: T, index: number): void | PromiseLike<void>;
+  /** The source has ended. Throwing turns that end into a failure. */
+  finish?(count: number): void;
+}
+
+export interface SourceOptions extends LabelOptions {
+  /** Record where the first traversal began. */
+  readonly trace?: boolean | undefined;
+  /** The value is a function, which the first read calls to get the real one. */
+  readonly factory?: boolean;
+  /** Lets a value that is on record as spent be opened all the same. */
+  readonly excuse?: (earlier: Usage) => boolean;
+}
+
+/**
+ * A wrapper's hold on the user's value: opened at the first pull, closed at most once, with its ending
+ * kept for every reader. The two subclasses add only the pull.
+ */
+export abstract class Source<T> {
+  readonly usage: Usage = { state: "in-use", itemsRead: 0, trace: undefined };
+  readonly label: string | undefined;
+  /** Set by the wrapper before the first pull. */
+  sink!: Sink<T>;
+  /** What the source threw, once `usage.state` is `"failed"`. */
+  error: unknown;
+  /** What the source returned, once `usage.state` is `"exhausted"`. */
+  returned: unknown;
+  /** An async source's one read in flight. Every reader that needs the next item waits for it. */
+  reading: Promise<void> | undefined;
+  /** The user's code is running under a pull, so another pull would be a re-entry. */
+  running = false;
+
+  protected value: unknown;
+  protected factory: (() => unknown) | undefined;
+  protected iterator: RawIterator | undefined;
+  readonly #async: boolean;
+  readonly #options: SourceOptions;
+
+  constructor(value: unknown, options: SourceOptions, async: boolean) {
+    this.label = options.label;
+    this.#options = options;
+    this.#async = async;
+    if (options.factory) this.factory = value as () => unknown;
+    else this.adopt(value);
+  }
+
+  /**
+   * Reads one result. An item goes to the sink, and an ending is kept for `ending()`. It throws only for
+   * a refusal that leaves the source usable.
+   */
+  abstract pull(argument?: unknown, method?: "throw"): void | Promise<void>;
+
+  /** Closes the source unless it has ended, and gives back what its `return()` gave. */
+  abstract close(value?: unknown): unknown;
+
+  /** What a reader gets past the last item: `done`, an error, or `undefined` while there may be more. */
+  ending(): IteratorReturnResult<undefined> | undefined {
+    const { state } = this.usage;
+    if (state === "in-use") return undefined;
+    if (state === "exhausted") return { done: true, value: undefined };
+    throw state === "failed" ? this.error : new ConsumedError(this.usage, this.label);
+  }
+
+  /** Records the caller as the first traversal. */
+  trace(): void {
+    if (this.#options.trace) this.usage.trace = new Error("The first traversal began here");
+  }
+
+  /** Whether `pull(error, "throw")` has an iterator to throw into. */
+  takesThrow(): boolean {
+    return this.usage.state === "in-use" && hasMethod(this.iterator ?? this.value, "throw");
+  }
+
+  protected adopt(value: unknown): void {
+    this.factory = undefined;
+    checkInput(value, this.#async, this.label);
+    this.#refuseSpent(value);
+    this.value = value;
+  }
+
+  protected open(): RawIterator {
+    const { value, usage } = this;
+    // Another wrapper may have started on it since this one was made.
+    this.#refuseSpent(value);
+    const iterator = open(value, this.#async);
+    if (!hasMethod(iterator, "next")) throw new NotIterableError(undefined, this.label);
+
+    const brand = brandOf(value);
+    if (brand !== "many") {
+      if (iterator !== value) this.#refuseSpent(iterator);
+      remember(iterator, usage);
+      if (brand === "one" || isStream(value)) remember(value as object, usage);
+    }
+    if (!usage.trace) this.trace();
+    return (this.iterator = iterator);
+  }
+
+  /** Checks a result whose `done` is not plain `false`, and keeps it if it is the end. */
+  protected ends(result: IteratorResult<T, unknown>): boolean {
+    if (isThenable(result)) throw new NotIterableError({ [Symbol.asyncIterator]() {} }, this.label);
+    if (Object(result) !== result) throw new TypeError("An iterator's next() must return an object.");
+    if (!result.done) return false;
+
+    // An end that comes after close() may have been caused by it, so it proves nothing.
+    if (this.usage.state === "in-use") {
+      this.usage.state = "exhausted";
+      this.returned = result.value;
+      this.sink.finish?.(this.usage.itemsRead);
+    }
+    return true;
+  }
+
+  /** Handles an error of the iterator itself. */
+  protected threw(error: unknown): void {
+    // One of our own readers can go on after BUFFER_LIMIT, and so can whatever wraps it.
+    if (isIterationError(error, "BUFFER_LIMIT") && hasMethod(this.iterator, SPENT)) throw error;
+    this.fail(error);
+  }
+
+  protected fail(error: unknown): void {
+    this.usage.state = "failed";
+    this.error = error;
+  }
+
+  /** Marks the source closed, and returns the iterator or stream to close if that falls to this wrapper. */
+  protected shut(): RawIterator | undefined {
+    const { value, usage } = this;
+    if (usage.state !== "in-use") return undefined;
+    usage.state = "closed";
+    if (!usage.trace) this.trace();
+    if (this.iterator) return this.iterator;
+
+    const closable = isStream(value) || (hasMethod(value, "next") && hasMethod(value, "return"));
+    if (!closable || brandOf(value) === "many" || findSpent(value)) return undefined;
+    remember(value as object, usage);
+    return value as RawIterator;
+  }
+
+  protected reentered(): ConsumedError {
+    return new ConsumedError({ ...this.usage, state: "in-use" }, this.label);
+  }
+
+  #refuseSpent(value: unknown): void {
+    const earlier = findSpent(value);
+    if (earlier && !this.#options.excuse?.(earlier)) throw new ConsumedError(earlier, this.label);
+  }
+}
