@@ -1,0 +1,78 @@
+import type { ValidationIssue } from "../protocol/errors/validation-error.js";
+import { ignore } from "../protocol/ignore.js";
+import { hasMethod, isThenable, type Shape } from "../protocol/shapes.js";
+import type { StandardIssue, StandardResult, StandardSchema } from "./standard-schema.js";
+
+/** An issue with a plain path. It may carry more fields, such as zod's `expected`. */
+export type Issue = ValidationIssue & Readonly<Record<string, unknown>>;
+
+/** The shape of zod's `safeParse` result, so that a zod result needs no conversion. */
+export type Outcome =
+  | { readonly success: true; readonly data: unknown }
+  | { readonly success: false; readonly error: { readonly issues: readonly Issue[] } };
+
+interface ZodLike {
+  safeParse(value: unknown): Outcome;
+  safeParseAsync(value: unknown): Promise<Outcome>;
+}
+
+/** Runs a schema of any library. */
+export class Validator {
+  readonly schema: StandardSchema;
+  /** zod's `~standard.validate` runs a schema twice, and turns an error that it throws into a promise. */
+  readonly #zod: ZodLike | undefined;
+
+  constructor(name: string, schema: StandardSchema) {
+    const standard = (schema as unknown as Shape)?.["~standard"];
+    if (!hasMethod(standard, "validate")) {
+      throw new TypeError(`${name} must be a zod schema or another Standard Schema.`);
+    }
+    this.schema = schema;
+    const isZod = schema["~standard"].vendor === "zod" && hasMethod(schema, "safeParse");
+    this.#zod = isZod ? (schema as unknown as ZodLike) : undefined;
+  }
+
+  /** The outcome, or `undefined` if the schema turns out to be async. */
+  attempt(value: unknown): Outcome | undefined {
+    if (this.#zod) {
+      try {
+        return this.#zod.safeParse(value);
+      } catch (error) {
+        // By its text, because the schema may come from another copy of zod than the one imported here.
+        if (error instanceof Error && error.message.includes("during synchronous parse")) return undefined;
+        throw error;
+      }
+    }
+    const result = this.schema["~standard"].validate(value);
+    if (!isThenable(result)) return toOutcome(result);
+    result.then(ignore, ignore);
+    return undefined;
+  }
+
+  sync(value: unknown, label: string | undefined): Outcome {
+    const outcome = this.attempt(value);
+    if (outcome) return outcome;
+    throw new TypeError(
+      `${label ?? "The source"} has an async schema in a sync check. Use zAsyncReiterable, zAsyncOneShot or contractAsync.`,
+    );
+  }
+
+  async async(value: unknown): Promise<Outcome> {
+    return this.#zod
+      ? this.#zod.safeParseAsync(value)
+      : toOutcome(await this.schema["~standard"].validate(value));
+  }
+}
+
+function toOutcome(result: StandardResult<unknown>): Outcome {
+  return result.issues
+    ? { success: false, error: { issues: result.issues.map(toIssue) } }
+    : { success: true, data: result.value };
+}
+
+/** Keeps none of the fields in which other libraries hold the input. */
+function toIssue(issue: StandardIssue): Issue {
+  const { type, expected } = issue as { type?: unknown; expected?: unknown };
+  const path = (issue.path ?? []).map((step) => (typeof step === "object" ? step.key : step));
+  return { code: "custom", message: issue.message, path, expected: expected ?? type };
+}
