@@ -14,7 +14,7 @@ import { classify } from "./classify.js";
  * console.log(isOneShot(new Map().keys()), isOneShot(new Map())); // => true false
  * ```
  */
-export function isOneShot(value: OneShot<unknown>): boolean;
+export function isOneShot<Known extends OneShot<unknown>>(value: Known): boolean;
 /** Whether `value` is a sync iterable known to allow one pass only. It never reads or closes anything. */
 export function isOneShot<T = unknown>(value: Anything<Iterable<T>>): value is OneShot<T>;
 export function isOneShot(value: unknown): boolean {

@@ -16,7 +16,7 @@ import { allowsPasses, classify } from "./classify.js";
  * console.log(isReiterable([1]), isReiterable([1].values())); // => true false
  * ```
  */
-export function isReiterable(value: Reiterable<unknown>): boolean;
+export function isReiterable<Known extends Reiterable<unknown>>(value: Known): boolean;
 /** Whether `value` can be iterated again. It never reads or closes anything. */
 export function isReiterable<T = unknown>(value: Anything<Iterable<T>>): value is Reiterable<T>;
 export function isReiterable(value: unknown): boolean {
@@ -34,7 +34,7 @@ export function isReiterable(value: unknown): boolean {
  * console.log(isAsyncReiterable(rows()), isAsyncReiterable(replayAsync(rows()))); // => false true
  * ```
  */
-export function isAsyncReiterable(value: AsyncReiterable<unknown>): boolean;
+export function isAsyncReiterable<Known extends AsyncReiterable<unknown>>(value: Known): boolean;
 /** Whether `value` is async iterable and branded `"many"`. An async value is never probed. */
 export function isAsyncReiterable<T = unknown>(
   value: Anything<AsyncIterable<T>>,

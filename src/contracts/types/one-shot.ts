@@ -1,3 +1,6 @@
+/** As wide as `unknown`, which would oblige a generator declared as `OneShot` to have a `return` statement. */
+export type AnyReturn = NonNullable<unknown> | null | undefined | void;
+
 /**
  * An iterator that is its own iterable, so it can be read once: a generator, a built-in iterator, or what
  * `once` returns. Use it to tell callers that a value is used up by reading.
@@ -9,7 +12,7 @@
  * const names = (ages: Map<string, number>): OneShot<string> => ages.keys();
  * ```
  */
-export interface OneShot<T> extends Iterator<T, unknown, unknown> {
+export interface OneShot<T> extends Iterator<T, AnyReturn, unknown> {
   readonly "~passes"?: "one";
   [Symbol.iterator](): OneShot<T>;
 }
@@ -26,7 +29,7 @@ export interface OneShot<T> extends Iterator<T, unknown, unknown> {
  * }
  * ```
  */
-export interface AsyncOneShot<T> extends AsyncIterator<T, unknown, unknown> {
+export interface AsyncOneShot<T> extends AsyncIterator<T, AnyReturn, unknown> {
   readonly "~passes"?: "one";
   [Symbol.asyncIterator](): AsyncOneShot<T>;
 }

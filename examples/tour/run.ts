@@ -1,0 +1,27 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+
+function show(title: string, name: string): string {
+  const path = fileURLToPath(new URL(name, import.meta.url));
+  console.log(`\n${title}\n\n${readFileSync(path, "utf8").replace(/^(?=.)/gm, "    ")}`);
+  return path;
+}
+
+function compile(path: string): void {
+  const options = { strict: true, skipLibCheck: true, module: ts.ModuleKind.NodeNext, types: [] };
+  for (const { code, messageText } of ts.getPreEmitDiagnostics(ts.createProgram([path], options))) {
+    console.log(`error TS${code}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`);
+  }
+}
+
+show("1. The bug. The second pass finds nothing, and nothing says so.", "bug.ts");
+await import("./bug.js");
+
+compile(show("2. With Reiterable, the compiler refuses the iterator and names the cure.", "types.ts"));
+
+show("3. Where types cannot see the second pass, a guard throws.", "guard.ts");
+await import("./guard.js");
+
+show("4. The cure.", "cure.ts");
+await import("./cure.js");

@@ -1,0 +1,51 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
+
+/** Runs a program to its end. A non-zero exit is a result, not an error. */
+export function run(command, args, options = {}) {
+  return new Promise((resolve) => {
+    execFile(command, args, { cwd: ROOT, ...options }, (error, stdout, stderr) =>
+      resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    );
+  });
+}
+
+export const node = (args, options) => run(process.execPath, args, options);
+
+/** A folder outside the checkout that is removed after the calling suite. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "reiterable-test-"));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
+  }
+}
+
+/** An ES module project that has the built library, and every development dependency, installed. */
+export function linkedProject(files) {
+  const folder = scratchFolder();
+  const compilerOptions = { strict: true, target: "es2022", lib: ["esnext", "dom"], module: "nodenext" };
+  writeFiles(folder, {
+    "package.json": { type: "module" },
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, types: ["node"], skipLibCheck: true } },
+    ...files,
+  });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/reiterable"), "junction");
+  for (const name of readdirSync(join(ROOT, "node_modules")).filter((entry) => !entry.startsWith("."))) {
+    symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name), "junction");
+  }
+  return folder;
+}
