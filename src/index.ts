@@ -28,7 +28,13 @@ export { first, firstAsync } from "./contracts/first.js";
 export { once, onceAsync } from "./contracts/once.js";
 export { stable, stableAsync } from "./contracts/stable.js";
 
+export { cycle, cycleAsync } from "./passes/cycle.js";
+export { partition, partitionAsync } from "./passes/partition.js";
 export { reiterable, reiterableAsync } from "./passes/reiterable.js";
 export { replay, replayAsync, type AsyncReplay, type Replay } from "./passes/replay.js";
 export { restartable, restartableAsync } from "./passes/restartable.js";
+export { tee, teeAsync, type AsyncTeeBranch, type TeeBranch } from "./passes/tee.js";
 export { toReiterable, toReiterableAsync } from "./passes/to-reiterable.js";
+
+export { peekable, peekableAsync, type AsyncPeekable, type Peekable } from "./cursors/peekable.js";
+export { seekable, seekableAsync, type AsyncSeekable, type Seekable } from "./cursors/seekable.js";

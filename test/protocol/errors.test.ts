@@ -3,7 +3,7 @@ import * as lib from "reiterable";
 import { zOneShot } from "reiterable/zod";
 import * as v from "valibot";
 import { expect, test } from "vitest";
-import { thrown } from "../support/twins.js";
+import { thrown, TWINS } from "../support/twins.js";
 
 const SECRET = "hunter2";
 const twice = (iterable) => [...iterable, ...iterable];
@@ -43,8 +43,14 @@ test.each([
   expect(() => lib.assertReiterable(value)).toThrow(advice);
 });
 
-test.each([-1, 1.5, NaN, -Infinity, "3", null])("limit %s is a RangeError at once", (limit) => {
-  for (const name of ["replay", "replayAsync", "toReiterable", "toReiterableAsync"]) {
-    expect(() => lib[name]([], { limit })).toThrow(RangeError);
+test.each([-1, 1.5, NaN, -Infinity, "3", null])("a count of %s is a RangeError at once", (limit) => {
+  for (const twin of TWINS) {
+    for (const name of ["replay", "toReiterable", "cycle", "peekable", "seekable"]) {
+      expect(() => twin.lib[name]([], { limit })).toThrow(RangeError);
+    }
+    expect(() => twin.lib.tee([], 2, { limit })).toThrow(RangeError);
+    expect(() => twin.lib.tee([], limit)).toThrow(RangeError);
+    expect(() => twin.lib.partition([], Boolean, { limit })).toThrow(RangeError);
+    expect(() => twin.lib.seekable([], { history: limit })).toThrow(RangeError);
   }
 });

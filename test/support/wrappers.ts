@@ -5,6 +5,17 @@ const schema = (twin, name) => zod[`z${twin.async ? "Async" : ""}${name}`];
 
 /** Every way to get a guarded one-shot that is the only reader of a source. */
 export const ONE_SHOTS = [
+  { name: "peekable", wrap: ({ lib }, source, options) => lib.peekable(source, options) },
+  { name: "seekable", wrap: ({ lib }, source, options) => lib.seekable(source, options) },
+  { name: "a tee branch", wrap: ({ lib }, source, options) => lib.tee(source, 1, options)[0] },
+  {
+    name: "a side of partition",
+    wrap({ lib }, source, options) {
+      const [all, none] = lib.partition(source, () => true, options);
+      none.return();
+      return all;
+    },
+  },
   { name: "once", wrap: ({ lib }, source, options) => lib.once(source, options) },
   {
     name: "zOneShot",

@@ -76,7 +76,7 @@ export class Guard<T> {
       const result = this.reader.poll();
       if (result) return result;
     } catch (error) {
-      if (this.reader.source.usage.state !== "closed") throw error;
+      if (this.reader.source.usage.state === "failed") throw error;
     }
     if (this.#traversals > 1) throw this.consumed();
     return { done: true, value: undefined };
@@ -98,7 +98,7 @@ export class Guard<T> {
 
   /** A cursor has moved back, so it may be traversed anew. */
   revive(): void {
-    if (this.state === undefined) return;
+    if (this.state === undefined || this.state === "closed") return;
     this.state = undefined;
     this.#traversals = 0;
     this.#startedAt = NOWHERE;
@@ -113,6 +113,10 @@ export class Guard<T> {
 
   refuseSpent(): void {
     if (this.spent()) throw this.consumed();
+  }
+
+  refuseClosed(): void {
+    if (this.state === "closed") throw this.consumed();
   }
 
   consumed(): ConsumedError {

@@ -49,6 +49,14 @@ export class Turns<T> {
     }
   }
 
+  /** Pulls until `attempt` has an answer. The caller has the turn. */
+  async until<R>(attempt: () => R | undefined): Promise<R> {
+    this.#guard.refuseClosed();
+    let answer;
+    while ((answer = attempt()) === undefined) await this.#guard.reader.pull();
+    return answer;
+  }
+
   /** Calls a callback of the user's from within a turn. */
   call<R>(callback: () => R): R {
     this.#calling = true;

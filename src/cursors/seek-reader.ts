@@ -1,0 +1,63 @@
+import { BufferLimitError } from "../protocol/errors/buffer-limit-error.js";
+import type { Source } from "../protocol/source.js";
+import { Lookahead } from "./lookahead.js";
+
+export class SeekReader<T> extends Lookahead<T> {
+  readonly #history: number;
+  /** The highest position reached. The buffer starts `history` items before it. */
+  #furthest = 0;
+  /** The item just before the buffer: `current`, when the cursor stands at the buffer's start. */
+  #dropped: T | undefined;
+
+  constructor(source: Source<T>, limit: number, history: number) {
+    super(source, limit);
+    this.#history = history;
+  }
+
+  poll(): IteratorResult<T, unknown> | undefined {
+    if (this.position === this.buffer.end) return this.source.ending();
+    const value = this.buffer.at(this.position);
+    if (this.position === this.#furthest) this.#advance();
+    this.position++;
+    this.current = value;
+    return { done: false, value };
+  }
+
+  has(k: number): boolean | undefined {
+    return this.holds(this.position + k + 1 - this.buffer.start, this.buffer.size);
+  }
+
+  at(k: number): T {
+    return this.buffer.at(this.position + k);
+  }
+
+  /** Moves to `target`, or to the end if that comes first. A seek that throws moves no further than it must. */
+  seek(target: number): true | undefined {
+    const { buffer } = this;
+    if (target < buffer.start) {
+      throw new BufferLimitError(this.#history, this.source.label, "history", "do not seek back so far");
+    }
+    while (this.#furthest < Math.min(target, buffer.end)) this.#advance();
+    if (this.position < buffer.start) this.#moveTo(buffer.start);
+    if (this.#furthest < target && !this.source.ending()) return undefined;
+    this.#moveTo(Math.min(target, this.#furthest));
+    return true;
+  }
+
+  override release(): void {
+    super.release();
+    this.#dropped = undefined;
+  }
+
+  #advance(): void {
+    const kept = this.#furthest - this.buffer.start;
+    if (kept === this.#history) this.#dropped = this.buffer.shift();
+    else if (kept >= this.limit) throw this.full();
+    this.#furthest++;
+  }
+
+  #moveTo(position: number): void {
+    this.position = position;
+    this.current = position === this.buffer.start ? this.#dropped : this.buffer.at(position - 1);
+  }
+}

@@ -1,0 +1,49 @@
+import { ignore } from "../protocol/ignore.js";
+import type { Reader } from "../protocol/reader.js";
+import type { Source } from "../protocol/source.js";
+import type { BacklogLimit } from "./backlog-limit.js";
+
+/** What the branches of one `tee` or `partition` share. */
+export interface Trunk {
+  readonly source: Source<unknown>;
+  readonly backlog: BacklogLimit;
+  /** How many branches have not been closed. */
+  open: number;
+}
+
+/** One of several readers of a source. The last to close closes the source. */
+export abstract class Branch<T, Shared extends Trunk> implements Reader<T> {
+  readonly source: Source<unknown>;
+  protected readonly trunk: Shared;
+  protected leaving = false;
+
+  constructor(trunk: Shared) {
+    this.source = trunk.source;
+    this.trunk = trunk;
+    trunk.open++;
+  }
+
+  abstract poll(): IteratorResult<T, unknown> | undefined;
+
+  /** Whether the last poll found no room, rather than no item. */
+  protected abstract blocked(): boolean;
+
+  pull(): void | Promise<void> {
+    return this.blocked() ? this.trunk.backlog.room() : this.source.pull();
+  }
+
+  leave(): void {
+    this.leaving = true;
+    this.trunk.backlog.wake();
+  }
+
+  close(value?: unknown): unknown {
+    if (--this.trunk.open > 0) return undefined;
+    const { reading } = this.source;
+    const closing = this.source.close(value);
+    if (!reading) return closing;
+    // A generator's return() waits for the read in flight, which may be a closed sibling's and never end.
+    (closing as Promise<unknown>).catch(ignore);
+    return undefined;
+  }
+}

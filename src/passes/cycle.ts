@@ -1,0 +1,75 @@
+import { ASYNC, oneShotOf, SYNC, type Twin } from "../contracts/guarded/twins.js";
+import { allowsPasses } from "../contracts/guards/classify.js";
+import type { AsyncGuarded, Guarded } from "../contracts/types/guarded.js";
+import type { AsyncInput, Input } from "../protocol/open.js";
+import type { LimitOptions } from "../protocol/options.js";
+import { Relay } from "../protocol/relay.js";
+import type { Source } from "../protocol/source.js";
+import { classifyInput, createCheapest } from "./to-reiterable.js";
+
+interface Cache {
+  close(): unknown;
+}
+
+class Laps<T> extends Relay<T> {
+  readonly #startLap: () => Source<unknown>;
+  /** The replay that was made for a one-shot source. One that the caller passed in is not ours to close. */
+  readonly #ownCache: Cache | undefined;
+
+  constructor(startLap: () => Source<unknown>, ownCache: Cache | undefined) {
+    super(startLap());
+    this.#startLap = startLap;
+    this.#ownCache = ownCache;
+  }
+
+  override close(): unknown {
+    const closing = super.close();
+    // A pass over a cache closes without effect or error, so it need not be waited for.
+    return this.#ownCache ? this.#ownCache.close() : closing;
+  }
+
+  protected override end(): IteratorResult<T, unknown> | undefined {
+    const end = super.end();
+    if (this.source.usage.itemsRead === 0) return end;
+    this.attach(this.#startLap());
+    return undefined;
+  }
+}
+
+function createCycle(twin: Twin, value: unknown, options: LimitOptions = {}): object {
+  const verdict = classifyInput(twin, value);
+  const passes = createCheapest(twin, value, options, verdict);
+  const startLap = (): Source<unknown> => new twin.Source(passes, { label: options.label });
+  return oneShotOf(twin, new Laps(startLap, allowsPasses(verdict) ? undefined : (passes as Cache)));
+}
+
+/**
+ * Endless laps over a source, as a guarded one-shot. Only a one-shot source is buffered. If the source is
+ * empty, it ends at once.
+ *
+ * @example
+ * ```ts
+ * import { cycle } from "reiterable";
+ *
+ * const [a, b, c] = cycle(["odd", "even"]);
+ * console.log(a, b, c); // => odd even odd
+ * ```
+ */
+export function cycle<T>(source: Input<T>, options?: LimitOptions): Guarded<T> {
+  return createCycle(SYNC, source, options) as Guarded<T>;
+}
+
+/**
+ * {@link cycle} for async sources and streams. One that is not branded `"many"` is buffered.
+ *
+ * @example
+ * ```ts
+ * import { cycleAsync } from "reiterable";
+ *
+ * const hosts = cycleAsync(["primary"]);
+ * console.log((await hosts.next()).value, (await hosts.next()).value); // => primary primary
+ * ```
+ */
+export function cycleAsync<T>(source: AsyncInput<T>, options?: LimitOptions): AsyncGuarded<T> {
+  return createCycle(ASYNC, source, options) as AsyncGuarded<T>;
+}

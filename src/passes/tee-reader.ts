@@ -1,0 +1,65 @@
+import type { ChunkedBuffer } from "../buffer/chunked-buffer.js";
+import { Branch, type Trunk } from "./branch.js";
+
+export interface TeeTrunk<T> extends Trunk {
+  /** Starts at the slowest reader's position. */
+  readonly buffer: ChunkedBuffer<T>;
+  readonly readers: TeeReader<T>[];
+  /** How many readers are at the buffer's start. Counting them spares most reads a search for the slowest. */
+  slowest: number;
+}
+
+export class TeeReader<T> extends Branch<T, TeeTrunk<T>> {
+  #position: number;
+
+  constructor(trunk: TeeTrunk<T>, position: number) {
+    super(trunk);
+    this.#position = position;
+    trunk.readers.push(this);
+    if (position === trunk.buffer.start) trunk.slowest++;
+  }
+
+  fork(): TeeReader<T> {
+    return new TeeReader(this.trunk, this.#position);
+  }
+
+  poll(): IteratorResult<T, unknown> | undefined {
+    const { trunk } = this;
+    const { buffer } = trunk;
+    const position = this.#position;
+    if (position === buffer.end) return this.source.ending();
+
+    const lead = position - buffer.start;
+    if (lead === 0 && trunk.slowest === 1) {
+      this.#position++;
+      const value = buffer.shift();
+      this.#recount();
+      return { done: false, value };
+    }
+    // Only reading one item more shows whether there is one, so a refused item waits in the buffer.
+    if (lead >= trunk.backlog.limit) return trunk.backlog.refuse(this.leaving);
+    if (lead === 0) trunk.slowest--;
+    return { done: false, value: buffer.at(this.#position++) };
+  }
+
+  release(): void {
+    const { buffer, readers } = this.trunk;
+    readers.splice(readers.indexOf(this), 1);
+    buffer.dropBefore(readers.reduce((least, reader) => Math.min(least, reader.#position), buffer.end));
+    this.#recount();
+  }
+
+  protected blocked(): boolean {
+    return this.#position < this.trunk.buffer.end;
+  }
+
+  /** The buffer's start has moved. */
+  #recount(): void {
+    const { trunk } = this;
+    const { buffer, readers } = trunk;
+    let slowest = 0;
+    for (let at = 0; at < readers.length; at++) if (readers[at]!.#position === buffer.start) slowest++;
+    trunk.slowest = slowest;
+    trunk.backlog.wake();
+  }
+}
