@@ -1,7 +1,7 @@
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: { index: "src/index.ts", zod: "src/zod/index.ts" },
+  entry: { index: "src/index.ts", zod: "src/zod/index.ts", node: "src/node/index.ts" },
   format: ["esm", "cjs"],
   target: "es2022",
   dts: { compilerOptions: { ignoreDeprecations: "6.0" } },

@@ -1,0 +1,1 @@
+export { spool } from "./spool.js";

@@ -1,0 +1,58 @@
+import { Buffer } from "node:buffer";
+import { ConsumedError } from "../protocol/errors/consumed-error.js";
+import type { Reader } from "../protocol/reader.js";
+import type { Source } from "../protocol/source.js";
+import type { FrameLog } from "./frame-log.js";
+import { frameSize, readFrame } from "./frame.js";
+
+export class SpooledPass<T> implements Reader<T> {
+  readonly source: Source<T>;
+  readonly #log: FrameLog;
+  /** The next frame's place in the log, and in the part of the log that is at hand. */
+  #offset = 0;
+  #at = 0;
+  #window: Buffer = Buffer.alloc(0);
+
+  constructor(source: Source<T>, log: FrameLog) {
+    this.source = source;
+    this.#log = log;
+  }
+
+  poll(): IteratorResult<T, unknown> | undefined {
+    const { source } = this;
+    if (this.#log.closed) throw new ConsumedError({ ...source.usage, state: "closed" }, source.label);
+    if (this.#offset === this.#log.end) return source.ending();
+
+    if (this.#at + frameSize(this.#window, this.#at) > this.#window.length) {
+      const window = this.#log.inMemory(this.#offset);
+      if (!window) return undefined;
+      this.#look(window);
+    }
+    const size = frameSize(this.#window, this.#at);
+    const value = readFrame(this.#window, this.#at, size) as T;
+    this.#at += size;
+    this.#offset += size;
+    return { done: false, value };
+  }
+
+  pull(): void | Promise<void> {
+    return this.#offset === this.#log.end ? this.source.pull() : this.#load();
+  }
+
+  /** The source and the file stay open for the next pass. */
+  close(): void {}
+
+  async #load(): Promise<void> {
+    try {
+      this.#look(await this.#log.read(this.#offset, frameSize(this.#window, this.#at)));
+    } catch (error) {
+      // The next poll reports the close that broke this read.
+      if (!this.#log.closed) throw error;
+    }
+  }
+
+  #look(window: Buffer): void {
+    this.#window = window;
+    this.#at = 0;
+  }
+}
