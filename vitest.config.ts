@@ -12,6 +12,7 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["**/node_modules/**", "test/compat/**"],
     // Several tests start a real compiler, linter or package manager.
     testTimeout: 120_000,
     hookTimeout: 240_000,

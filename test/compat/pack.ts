@@ -1,0 +1,12 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** Packs the library once, for every suite. */
+export default function setup({ provide }) {
+  const folder = mkdtempSync(join(tmpdir(), "reiterable-compat-"));
+  execFileSync("npm", ["pack", "--silent", "--pack-destination", folder]);
+  provide("tarball", join(folder, readdirSync(folder)[0]));
+  return () => rmSync(folder, { recursive: true });
+}
