@@ -1,19 +1,20 @@
-const CHUNK_BITS = 10;
-const CHUNK_SIZE = 1024;
-const SLOT_MASK = 1023;
+type Chunk<T> = (T | undefined)[];
 
 /**
  * The items at positions `start` to `end - 1` of a source.
  *
  * They sit in chunks, because one growing array is copied each time it doubles. The chunks are indexed, not
  * linked, so that a reader is just a number and any position is reached in constant time.
+ * A chunk holds 1,024 items. The number is written out because a bundler turns a constant into a variable.
  */
 export class ChunkedBuffer<T> {
   start = 0;
   end = 0;
-  /** The first chunk grows as needed, which keeps a short source cheap. */
-  #chunks: ((T | undefined)[] | undefined)[] = [[]];
-  /** The position of the first chunk's first slot. */
+  /** The chunks being filled and emptied. The very first grows as needed, which keeps a short source cheap. */
+  #tail: Chunk<T> = new Array<T>(4);
+  #head: Chunk<T> = this.#tail;
+  #chunks: (Chunk<T> | undefined)[] = [this.#tail];
+  /** The position of the first slot of `#chunks[0]`. */
   #origin = 0;
 
   get size(): number {
@@ -22,29 +23,21 @@ export class ChunkedBuffer<T> {
 
   /** Appends an item. It has this name so that a buffer can be a source's sink. */
   accept(item: T): void {
-    const offset = this.end++ - this.#origin;
-    (this.#chunks[offset >> CHUNK_BITS] ??= new Array<T>(CHUNK_SIZE))[offset & SLOT_MASK] = item;
+    const slot = this.end++ & 1023;
+    this.#tail[slot] = item;
+    if (slot === 1023) this.#addChunk();
   }
 
   at(position: number): T {
-    const offset = position - this.#origin;
-    return this.#chunks[offset >> CHUNK_BITS]![offset & SLOT_MASK] as T;
+    return this.#chunks[(position - this.#origin) >> 10]![position & 1023] as T;
   }
 
   /** Removes the oldest item. Its slot is cleared at once, since a single item may be megabytes. */
   shift(): T {
-    const offset = this.start++ - this.#origin;
-    const chunk = this.#chunks[offset >> CHUNK_BITS]!;
-    const item = chunk[offset & SLOT_MASK] as T;
-    chunk[offset & SLOT_MASK] = undefined;
-
-    if (this.start === this.end) {
-      // Starting over in the same chunk means that readers in lockstep never allocate.
-      this.#origin = this.start;
-      if (offset >= CHUNK_SIZE) this.#chunks = [chunk];
-    } else if ((offset & SLOT_MASK) === SLOT_MASK) {
-      this.#dropChunk(offset >> CHUNK_BITS);
-    }
+    const slot = this.start++ & 1023;
+    const item = this.#head[slot] as T;
+    this.#head[slot] = undefined;
+    if (slot === 1023) this.#dropChunk();
     return item;
   }
 
@@ -52,11 +45,17 @@ export class ChunkedBuffer<T> {
     while (this.start < position) this.shift();
   }
 
-  #dropChunk(index: number): void {
-    this.#chunks[index] = undefined;
+  #addChunk(): void {
+    this.#chunks.push((this.#tail = new Array<T>(1024)));
+  }
+
+  #dropChunk(): void {
+    const dead = (this.start - this.#origin) >> 10;
+    this.#head = this.#chunks[dead]!;
+    this.#chunks[dead - 1] = undefined;
     // The index is compacted only when half of it is dead, which keeps the cost per item constant.
-    if (2 * (index + 1) < this.#chunks.length) return;
-    this.#chunks = this.#chunks.slice(index + 1);
-    this.#origin += (index + 1) * CHUNK_SIZE;
+    if (2 * dead < this.#chunks.length) return;
+    this.#chunks = this.#chunks.slice(dead);
+    this.#origin = this.start;
   }
 }

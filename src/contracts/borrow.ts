@@ -1,13 +1,13 @@
 import { checkInput, open, type AsyncInput, type Input, type RawIterator } from "../protocol/open.js";
 import type { LabelOptions } from "../protocol/options.js";
 import { ignore } from "../protocol/ignore.js";
+import type { Found } from "../protocol/reader.js";
 import { Relay } from "../protocol/relay.js";
 import { hasMethod } from "../protocol/shapes.js";
 import type { Source } from "../protocol/source.js";
 import { SPENT } from "../protocol/spent.js";
 import { isStream, openStream } from "../protocol/streams.js";
-import { Guard } from "./guarded/guard.js";
-import { ASYNC, SYNC, type Twin } from "./guarded/twins.js";
+import { ASYNC, oneShotOf, SYNC, type Twin } from "./guarded/twins.js";
 import type { AsyncGuarded, Guarded } from "./types/guarded.js";
 
 /** A view that may be looped over again and again. Each loop goes on where the last one stopped. */
@@ -32,32 +32,16 @@ class Loan<T> extends Relay<T> {
   override close(): unknown {
     const { source } = this;
     // A read in flight still needs its stand-in, and a failure must not be forgotten.
-    if (source.reading || source.usage.state === "failed") return undefined;
+    if (source.reading || source.more === false) return undefined;
     this.attach(this.#renew());
     return source.close();
   }
 
   /** The end is not kept, because a cursor underneath can be revived. */
-  protected override end(): IteratorResult<T, unknown> | undefined {
-    const result = super.end();
-    this.attach(this.#renew());
-    return result;
-  }
-}
-
-class NoGuard<T> extends Guard<T> {
-  override begin(): void {}
-
-  override countChainRead(): number {
-    return 0;
-  }
-
-  override poll(): IteratorResult<T, unknown> | undefined {
-    return this.reader.poll();
-  }
-
-  override close(): unknown {
-    return this.reader.close(undefined);
+  override poll(): Found {
+    const found = super.poll();
+    if (this.source.usage.state === "exhausted") this.attach(this.#renew());
+    return found;
   }
 }
 
@@ -73,7 +57,7 @@ function lend(twin: Twin, value: unknown, { label }: LabelOptions = {}): object 
           next: (argument: unknown) => (iterator ??= open(value, twin.async)).next(argument),
           [SPENT]: hasMethod(value, SPENT) ? ignore : undefined,
         };
-  return new twin.Iterator(new NoGuard(new Loan(() => new twin.Source(standIn(), { label }))));
+  return oneShotOf(twin, new Loan(() => new twin.Source(standIn(), { label })), "borrowed");
 }
 
 /**

@@ -10,19 +10,9 @@ export interface OnceOptions extends LabelOptions {
   readonly trace?: boolean | undefined;
 }
 
-/** A relay that also carries the generator protocol: `throw()` and the return value. */
-class Passthrough<T> extends Relay<T> {
-  takesThrow(): boolean {
-    return this.source.takesThrow();
-  }
-
-  protected override end(): IteratorResult<T, unknown> | undefined {
-    return super.end() && { done: true, value: this.source.returned };
-  }
-}
-
 function guard(twin: Twin, source: unknown, { label, strict, trace = true }: OnceOptions = {}): object {
-  return oneShotOf(twin, new Passthrough(new twin.Source(source, { label, trace })), strict);
+  const relay = new Relay(new twin.Source(source, { label, trace, forwards: true }));
+  return oneShotOf(twin, relay, strict ? "strict" : undefined);
 }
 
 /**

@@ -1,20 +1,20 @@
+import type { Found } from "../protocol/reader.js";
 import { Lookahead } from "./lookahead.js";
 
 export class PeekReader<T> extends Lookahead<T> {
   /** Items that were pushed back, the next one last. They stand in front of the buffer, which is never moved. */
   readonly #pushed: T[] = [];
 
-  poll(): IteratorResult<T, unknown> | undefined {
-    let value: T;
-    if (this.#pushed.length > 0) value = this.#pushed.pop() as T;
-    else if (this.buffer.size > 0) value = this.buffer.shift();
-    else return this.source.ending();
-    this.position++;
-    this.current = value;
-    return { done: false, value };
+  poll(): Found {
+    return this.buffer.size > 0 || this.#pushed.length > 0 || this.source.more;
   }
 
-  has(k: number): boolean | undefined {
+  take(): T {
+    this.position++;
+    return (this.current = this.#pushed.length > 0 ? (this.#pushed.pop() as T) : this.buffer.shift());
+  }
+
+  has(k: number): Found {
     return this.holds(k + 1, this.#pushed.length + this.buffer.size);
   }
 
@@ -24,7 +24,7 @@ export class PeekReader<T> extends Lookahead<T> {
   }
 
   pushBack(items: readonly T[]): void {
-    if (this.#pushed.length + this.buffer.size + items.length > this.limit) throw this.full();
+    if (this.#pushed.length + this.buffer.size + items.length > this.limit) this.refuse();
     for (let at = items.length - 1; at >= 0; at--) this.#pushed.push(items[at] as T);
     this.position -= items.length;
   }

@@ -1,4 +1,5 @@
 import { BufferLimitError } from "../protocol/errors/buffer-limit-error.js";
+import type { Found } from "../protocol/reader.js";
 import type { Source } from "../protocol/source.js";
 import { Lookahead } from "./lookahead.js";
 
@@ -14,16 +15,17 @@ export class SeekReader<T> extends Lookahead<T> {
     this.#history = history;
   }
 
-  poll(): IteratorResult<T, unknown> | undefined {
-    if (this.position === this.buffer.end) return this.source.ending();
-    const value = this.buffer.at(this.position);
-    if (this.position === this.#furthest) this.#advance();
-    this.position++;
-    this.current = value;
-    return { done: false, value };
+  poll(): Found {
+    return this.position < this.buffer.end || this.source.more;
   }
 
-  has(k: number): boolean | undefined {
+  take(): T {
+    if (this.position === this.#furthest) this.#advance();
+    this.#moveTo(this.position + 1);
+    return this.current as T;
+  }
+
+  has(k: number): Found {
     return this.holds(this.position + k + 1 - this.buffer.start, this.buffer.size);
   }
 
@@ -39,7 +41,7 @@ export class SeekReader<T> extends Lookahead<T> {
     }
     while (this.#furthest < Math.min(target, buffer.end)) this.#advance();
     if (this.position < buffer.start) this.#moveTo(buffer.start);
-    if (this.#furthest < target && !this.source.ending()) return undefined;
+    if (this.#furthest < target && this.pastEnd() === undefined) return undefined;
     this.#moveTo(Math.min(target, this.#furthest));
     return true;
   }
@@ -52,7 +54,7 @@ export class SeekReader<T> extends Lookahead<T> {
   #advance(): void {
     const kept = this.#furthest - this.buffer.start;
     if (kept === this.#history) this.#dropped = this.buffer.shift();
-    else if (kept >= this.limit) throw this.full();
+    else if (kept >= this.limit) this.refuse();
     this.#furthest++;
   }
 

@@ -1,12 +1,11 @@
 import { Buffer } from "node:buffer";
 import { ConsumedError } from "../protocol/errors/consumed-error.js";
-import type { Reader } from "../protocol/reader.js";
+import { Reader, type Found } from "../protocol/reader.js";
 import type { Source } from "../protocol/source.js";
 import type { FrameLog } from "./frame-log.js";
 import { frameSize, readFrame } from "./frame.js";
 
-export class SpooledPass<T> implements Reader<T> {
-  readonly source: Source<T>;
+export class SpooledPass<T> extends Reader<T> {
   readonly #log: FrameLog;
   /** The next frame's place in the log, and in the part of the log that is at hand. */
   #offset = 0;
@@ -14,33 +13,35 @@ export class SpooledPass<T> implements Reader<T> {
   #window: Buffer = Buffer.alloc(0);
 
   constructor(source: Source<T>, log: FrameLog) {
-    this.source = source;
+    super(source);
     this.#log = log;
   }
 
-  poll(): IteratorResult<T, unknown> | undefined {
+  poll(): Found {
     const { source } = this;
     if (this.#log.closed) throw new ConsumedError({ ...source.usage, state: "closed" }, source.label);
-    if (this.#offset === this.#log.end) return source.ending();
+    if (this.#offset === this.#log.end) return source.more;
+    if (this.#at + frameSize(this.#window, this.#at) <= this.#window.length) return true;
 
-    if (this.#at + frameSize(this.#window, this.#at) > this.#window.length) {
-      const window = this.#log.inMemory(this.#offset);
-      if (!window) return undefined;
-      this.#look(window);
-    }
-    const size = frameSize(this.#window, this.#at);
-    const value = readFrame(this.#window, this.#at, size) as T;
-    this.#at += size;
-    this.#offset += size;
-    return { done: false, value };
+    const window = this.#log.inMemory(this.#offset);
+    if (window) this.#look(window);
+    return window && true;
   }
 
-  pull(): void | Promise<void> {
+  take(): T {
+    const size = frameSize(this.#window, this.#at);
+    const item = readFrame(this.#window, this.#at, size) as T;
+    this.#at += size;
+    this.#offset += size;
+    return item;
+  }
+
+  override pull(): void | Promise<void> {
     return this.#offset === this.#log.end ? this.source.pull() : this.#load();
   }
 
   /** The source and the file stay open for the next pass. */
-  close(): void {}
+  override close(): void {}
 
   async #load(): Promise<void> {
     try {

@@ -1,5 +1,5 @@
 import { ignore } from "../protocol/ignore.js";
-import type { Reader } from "../protocol/reader.js";
+import { Reader } from "../protocol/reader.js";
 import type { Source } from "../protocol/source.js";
 import type { BacklogLimit } from "./backlog-limit.js";
 
@@ -12,32 +12,29 @@ export interface Trunk {
 }
 
 /** One of several readers of a source. The last to close closes the source. */
-export abstract class Branch<T, Shared extends Trunk> implements Reader<T> {
-  readonly source: Source<unknown>;
+export abstract class Branch<T, Shared extends Trunk> extends Reader<T> {
   protected readonly trunk: Shared;
   protected leaving = false;
 
   constructor(trunk: Shared) {
-    this.source = trunk.source;
+    super(trunk.source);
     this.trunk = trunk;
     trunk.open++;
   }
 
-  abstract poll(): IteratorResult<T, unknown> | undefined;
-
   /** Whether the last poll found no room, rather than no item. */
   protected abstract blocked(): boolean;
 
-  pull(): void | Promise<void> {
+  override pull(): void | Promise<void> {
     return this.blocked() ? this.trunk.backlog.room() : this.source.pull();
   }
 
-  leave(): void {
+  override leave(): void {
     this.leaving = true;
     this.trunk.backlog.wake();
   }
 
-  close(value?: unknown): unknown {
+  override close(value?: unknown): unknown {
     if (--this.trunk.open > 0) return undefined;
     const { reading } = this.source;
     const closing = this.source.close(value);

@@ -3,6 +3,7 @@ import { allowsPasses } from "../contracts/guards/classify.js";
 import type { AsyncGuarded, Guarded } from "../contracts/types/guarded.js";
 import type { AsyncInput, Input } from "../protocol/open.js";
 import type { LimitOptions } from "../protocol/options.js";
+import type { Found } from "../protocol/reader.js";
 import { Relay } from "../protocol/relay.js";
 import type { Source } from "../protocol/source.js";
 import { classifyInput, createCheapest } from "./to-reiterable.js";
@@ -28,11 +29,10 @@ class Laps<T> extends Relay<T> {
     return this.#ownCache ? this.#ownCache.close() : closing;
   }
 
-  protected override end(): IteratorResult<T, unknown> | undefined {
-    const end = super.end();
-    if (this.source.usage.itemsRead === 0) return end;
-    this.attach(this.#startLap());
-    return undefined;
+  override poll(): Found {
+    const { state, itemsRead } = this.source.usage;
+    if (state === "exhausted" && itemsRead > 0) this.attach(this.#startLap());
+    return super.poll();
   }
 }
 

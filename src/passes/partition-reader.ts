@@ -1,4 +1,5 @@
 import { ChunkedBuffer } from "../buffer/chunked-buffer.js";
+import type { Found } from "../protocol/reader.js";
 import { isThenable } from "../protocol/shapes.js";
 import type { Sink, Source } from "../protocol/source.js";
 import type { BacklogLimit } from "./backlog-limit.js";
@@ -49,16 +50,17 @@ export class Side<T> extends Branch<T, Sorter<T>> {
   /** Gone once this side is closed, so that its items are dropped. */
   queue: ChunkedBuffer<T> | undefined = new ChunkedBuffer();
 
-  poll(): IteratorResult<T, unknown> | undefined {
-    const queue = this.queue!;
-    const { backlog } = this.trunk;
-    if (queue.size === 0)
-      return this.source.ending() ?? (this.blocked() ? backlog.refuse(this.leaving) : undefined);
-    backlog.wake();
-    return { done: false, value: queue.shift() };
+  poll(): Found {
+    if (this.queue!.size > 0) return true;
+    return this.source.more ?? (this.blocked() ? this.trunk.backlog.refuse(this.leaving) : undefined);
   }
 
-  release(): void {
+  take(): T {
+    this.trunk.backlog.wake();
+    return this.queue!.shift();
+  }
+
+  override release(): void {
     this.queue = undefined;
     this.trunk.backlog.wake();
   }

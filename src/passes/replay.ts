@@ -7,7 +7,7 @@ import { BufferLimitError } from "../protocol/errors/buffer-limit-error.js";
 import { ignore } from "../protocol/ignore.js";
 import type { AsyncInput, Input } from "../protocol/open.js";
 import { limitOf, type LimitOptions } from "../protocol/options.js";
-import type { Reader } from "../protocol/reader.js";
+import { Reader, type Found } from "../protocol/reader.js";
 import type { Source } from "../protocol/source.js";
 
 /** A `Reiterable` that caches a source, and holds it open until it ends or is closed. */
@@ -26,31 +26,33 @@ export interface AsyncReplay<T> extends Disposes<"asyncDispose", Promise<void>> 
   close(): Promise<void>;
 }
 
-class CachedPass<T> implements Reader<T> {
-  readonly source: Source<T>;
+class CachedPass<T> extends Reader<T> {
   readonly #cache: ChunkedBuffer<T>;
   readonly #limit: number;
   #position = 0;
 
   constructor(source: Source<T>, cache: ChunkedBuffer<T>, limit: number) {
-    this.source = source;
+    super(source);
     this.#cache = cache;
     this.#limit = limit;
   }
 
-  poll(): IteratorResult<T, unknown> | undefined {
-    if (this.#position === this.#cache.end) return this.source.ending();
+  poll(): Found {
+    if (this.#position === this.#cache.end) return this.source.more;
     // Only reading one item more shows whether the source is longer than the limit.
-    if (this.#position >= this.#limit) throw new BufferLimitError(this.#limit, this.source.label);
-    return { done: false, value: this.#cache.at(this.#position++) };
+    return this.#position < this.#limit || this.#refuse();
   }
 
-  pull(): void | Promise<void> {
-    return this.source.pull();
+  take(): T {
+    return this.#cache.at(this.#position++);
   }
 
   /** The source stays open for the next pass. */
-  close(): void {}
+  override close(): void {}
+
+  #refuse(): never {
+    throw new BufferLimitError(this.#limit, this.source.label);
+  }
 }
 
 /** Adds `close()` and `using` to a re-iterable. */

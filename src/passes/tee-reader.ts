@@ -1,4 +1,5 @@
 import type { ChunkedBuffer } from "../buffer/chunked-buffer.js";
+import type { Found } from "../protocol/reader.js";
 import { Branch, type Trunk } from "./branch.js";
 
 export interface TeeTrunk<T> extends Trunk {
@@ -23,26 +24,24 @@ export class TeeReader<T> extends Branch<T, TeeTrunk<T>> {
     return new TeeReader(this.trunk, this.#position);
   }
 
-  poll(): IteratorResult<T, unknown> | undefined {
-    const { trunk } = this;
-    const { buffer } = trunk;
-    const position = this.#position;
-    if (position === buffer.end) return this.source.ending();
-
-    const lead = position - buffer.start;
-    if (lead === 0 && trunk.slowest === 1) {
-      this.#position++;
-      const value = buffer.shift();
-      this.#recount();
-      return { done: false, value };
-    }
+  poll(): Found {
+    const { buffer, backlog } = this.trunk;
+    if (this.#position === buffer.end) return this.source.more;
     // Only reading one item more shows whether there is one, so a refused item waits in the buffer.
-    if (lead >= trunk.backlog.limit) return trunk.backlog.refuse(this.leaving);
-    if (lead === 0) trunk.slowest--;
-    return { done: false, value: buffer.at(this.#position++) };
+    return this.#position - buffer.start < backlog.limit || this.#isLast() || backlog.refuse(this.leaving);
   }
 
-  release(): void {
+  take(): T {
+    const { trunk } = this;
+    const { buffer } = trunk;
+    const position = this.#position++;
+    if (position !== buffer.start || --trunk.slowest > 0) return buffer.at(position);
+    const item = buffer.shift();
+    this.#recount();
+    return item;
+  }
+
+  override release(): void {
     const { buffer, readers } = this.trunk;
     readers.splice(readers.indexOf(this), 1);
     buffer.dropBefore(readers.reduce((least, reader) => Math.min(least, reader.#position), buffer.end));
@@ -51,6 +50,11 @@ export class TeeReader<T> extends Branch<T, TeeTrunk<T>> {
 
   protected blocked(): boolean {
     return this.#position < this.trunk.buffer.end;
+  }
+
+  /** Whether every other reader is ahead, so that nothing has to be kept for them. */
+  #isLast(): boolean {
+    return this.#position === this.trunk.buffer.start && this.trunk.slowest === 1;
   }
 
   /** The buffer's start has moved. */

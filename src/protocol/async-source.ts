@@ -10,9 +10,9 @@ export class AsyncSource<T> extends Source<T> {
     super(value, options, true);
   }
 
-  pull(argument?: unknown, method?: "throw"): Promise<void> {
-    if (this.running) throw this.reentered();
-    return (this.reading ??= this.factory ? this.#create(this.factory) : this.#request(argument, method));
+  pull(argument?: unknown): Promise<void> {
+    if (this.running) this.reentered();
+    return (this.reading ??= this.factory ? this.#create(this.factory) : this.#request(argument));
   }
 
   /** Does not queue behind a read in flight: for a subscription, `return()` is what ends that read. */
@@ -21,44 +21,34 @@ export class AsyncSource<T> extends Source<T> {
   }
 
   async #close(value: unknown): Promise<unknown> {
-    if (this.factory && this.reading) {
-      // What the factory is making must be closed too, so wait until it is there.
-      this.usage.state = "closed";
-      return this.reading;
-    }
+    // What a factory is making must be closed too.
+    if (this.factory) await this.reading;
     const target = this.shut();
     if (target && isStream(this.value)) await stopStream(this.value, !!this.iterator && !this.reading);
     return target?.return?.(value);
   }
 
-  async #create(factory: () => unknown): Promise<void> {
-    try {
-      this.adopt(await Promise.resolve().then(factory));
-    } catch (error) {
-      return this.#onError(error);
-    }
-    this.reading = undefined;
-    if (this.usage.state === "closed") {
-      this.usage.state = "in-use";
-      await this.#close(undefined);
-    }
+  #create(factory: () => unknown): Promise<void> {
+    return Promise.resolve()
+      .then(factory)
+      .then((value) => this.adopt(value))
+      .then(this.#settle, this.#onError);
   }
 
-  #request(argument: unknown, method: "throw" | undefined): Promise<void> {
+  #request(argument: unknown): Promise<void> {
+    let result;
     this.running = true;
     try {
-      const iterator = this.iterator ?? this.open();
-      const result = method ? iterator.throw!(argument) : iterator.next(argument);
-      const answer = Promise.resolve(result) as Promise<IteratorResult<T>>;
-      return answer.then(
-        answer === result || isThenable(result) ? this.#onResult : this.#onSyncResult,
-        this.#onError,
-      );
+      result = (this.iterator ?? this.open()).next(argument);
     } catch (error) {
-      return Promise.resolve(error).then(this.#onError, this.#onError);
-    } finally {
-      this.running = false;
+      result = Promise.reject(error);
     }
+    this.running = false;
+    const answer = Promise.resolve(result) as Promise<IteratorResult<T>>;
+    return answer.then(
+      answer === result || isThenable(result) ? this.#onResult : this.#onSyncResult,
+      this.#onError,
+    );
   }
 
   // The handlers are made once, and chained with then(), because each further promise costs every item.

@@ -1,20 +1,40 @@
 import type { Source } from "./source.js";
 
+/** Whether there is an item, or `undefined` if it takes a pull to know. */
+export type Found = boolean | undefined;
+
 /**
  * One position in a source, written without knowing whether that source is sync or async. The iterator on
  * top calls `poll`, and `pull` for as long as there is no answer. An async one awaits each pull.
+ *
+ * The answer and the item come apart, and endings are left to the caller, so that these methods allocate
+ * nothing and stay small enough to be inlined into the user's loop.
  */
-export interface Reader<T> {
-  readonly source: Source<unknown>;
-  /** The next result, or `undefined` if a pull must come first. It never calls into the source. */
-  poll(): IteratorResult<T, unknown> | undefined;
-  pull(argument?: unknown, method?: "throw"): void | Promise<void>;
+export abstract class Reader<T> {
+  source: Source<unknown>;
+
+  constructor(source: Source<unknown>) {
+    this.source = source;
+  }
+
+  /** It is `false` once the source is over, for whatever reason. It never calls into the source. */
+  abstract poll(): Found;
+
+  /** Hands over the item that `poll` found. */
+  abstract take(): T;
+
+  pull(argument?: unknown): void | Promise<void> {
+    return this.source.pull(argument);
+  }
+
   /** This reader asks for no further item. Returns what closing the source gave, if it came to that. */
-  close(value?: unknown): unknown;
+  close(value?: unknown): unknown {
+    return this.source.close(value);
+  }
+
   /** Follows `close` once no read is in flight: let go of what is held. */
   release?(): void;
+
   /** A close is on its way, so stop waiting for other readers. */
   leave?(): void;
-  /** Whether `throw()` goes on to the source, instead of closing this reader. */
-  takesThrow?(): boolean;
 }

@@ -1,4 +1,4 @@
-import { ConsumedError, type Usage } from "./errors/consumed-error.js";
+import { ConsumedError, type ConsumedReason, type Usage } from "./errors/consumed-error.js";
 import { isIterationError } from "./errors/is-iteration-error.js";
 import { NotIterableError } from "./errors/not-iterable-error.js";
 import { checkInput, open, type RawIterator } from "./open.js";
@@ -18,6 +18,8 @@ export interface Sink<T> {
 export interface SourceOptions extends LabelOptions {
   /** Record where the first traversal began. */
   readonly trace?: boolean | undefined;
+  /** Carry the rest of the generator protocol: `throw()` and the return value. */
+  readonly forwards?: boolean;
   /** The value is a function, which the first read calls to get the real one. */
   readonly factory?: boolean;
   /** Lets a value that is on record as spent be opened all the same. */
@@ -33,10 +35,10 @@ export abstract class Source<T> {
   readonly label: string | undefined;
   /** Set by the wrapper before the first pull. */
   sink!: Sink<T>;
-  /** What the source threw, once `usage.state` is `"failed"`. */
-  error: unknown;
-  /** What the source returned, once `usage.state` is `"exhausted"`. */
-  returned: unknown;
+  /** `false` once the source is over. Until then it is unknown, which makes it the poll of an empty reader. */
+  more: false | undefined;
+  /** What the source threw, or returned. */
+  outcome: unknown;
   /** An async source's one read in flight. Every reader that needs the next item waits for it. */
   reading: Promise<void> | undefined;
   /** The user's code is running under a pull, so another pull would be a re-entry. */
@@ -57,20 +59,20 @@ export abstract class Source<T> {
   }
 
   /**
-   * Reads one result. An item goes to the sink, and an ending is kept for `ending()`. It throws only for
+   * Reads one result. An item goes to the sink, and an ending is kept for `end()`. It throws only for
    * a refusal that leaves the source usable.
    */
-  abstract pull(argument?: unknown, method?: "throw"): void | Promise<void>;
+  abstract pull(argument?: unknown): void | Promise<void>;
 
   /** Closes the source unless it has ended, and gives back what its `return()` gave. */
   abstract close(value?: unknown): unknown;
 
-  /** What a reader gets past the last item: `done`, an error, or `undefined` while there may be more. */
-  ending(): IteratorReturnResult<undefined> | undefined {
-    const { state } = this.usage;
-    if (state === "in-use") return undefined;
-    if (state === "exhausted") return { done: true, value: undefined };
-    throw state === "failed" ? this.error : new ConsumedError(this.usage, this.label);
+  /** What a reader gets past the last item: the return value, or an error. */
+  end(): unknown {
+    const { usage } = this;
+    if (usage.state === "failed") throw this.outcome;
+    if (usage.state === "closed") throw new ConsumedError(usage, this.label);
+    return this.outcome;
   }
 
   /** Records the caller as the first traversal. */
@@ -78,9 +80,15 @@ export abstract class Source<T> {
     if (this.#options.trace) this.usage.trace = new Error("The first traversal began here");
   }
 
-  /** Whether `pull(error, "throw")` has an iterator to throw into. */
-  takesThrow(): boolean {
-    return this.usage.state === "in-use" && hasMethod(this.iterator ?? this.value, "throw");
+  /** Whether there is an iterator that a `throw()` can be forwarded to. */
+  takesThrow(): boolean | undefined {
+    return this.#options.forwards && hasMethod(this.iterator ?? this.value, "throw");
+  }
+
+  /** Makes the next pull call the iterator's `throw()`, which keeps that case out of the hot path. */
+  throwNext(): void {
+    const iterator = this.iterator ?? this.open();
+    this.iterator = { next: (error) => (this.iterator = iterator).throw!(error) };
   }
 
   protected adopt(value: unknown): void {
@@ -114,9 +122,9 @@ export abstract class Source<T> {
     if (!result.done) return false;
 
     // An end that comes after close() may have been caused by it, so it proves nothing.
-    if (this.usage.state === "in-use") {
-      this.usage.state = "exhausted";
-      this.returned = result.value;
+    if (this.more !== false) {
+      this.#stop("exhausted");
+      if (this.#options.forwards) this.outcome = result.value;
       this.sink.finish?.(this.usage.itemsRead);
     }
     return true;
@@ -130,15 +138,15 @@ export abstract class Source<T> {
   }
 
   protected fail(error: unknown): void {
-    this.usage.state = "failed";
-    this.error = error;
+    this.#stop("failed");
+    this.outcome = error;
   }
 
   /** Marks the source closed, and returns the iterator or stream to close if that falls to this wrapper. */
   protected shut(): RawIterator | undefined {
     const { value, usage } = this;
-    if (usage.state !== "in-use") return undefined;
-    usage.state = "closed";
+    if (this.more === false) return undefined;
+    this.#stop("closed");
     if (!usage.trace) this.trace();
     if (this.iterator) return this.iterator;
 
@@ -148,8 +156,13 @@ export abstract class Source<T> {
     return value as RawIterator;
   }
 
-  protected reentered(): ConsumedError {
-    return new ConsumedError({ ...this.usage, state: "in-use" }, this.label);
+  protected reentered(): never {
+    throw new ConsumedError({ ...this.usage, state: "in-use" }, this.label);
+  }
+
+  #stop(state: ConsumedReason): void {
+    this.usage.state = state;
+    this.more = false;
   }
 
   #refuseSpent(value: unknown): void {

@@ -6,34 +6,25 @@ export class SyncSource<T> extends Source<T> {
     super(value, options, false);
   }
 
-  pull(argument?: unknown, method?: "throw"): void {
-    if (this.running) throw this.reentered();
+  pull(argument?: unknown): void {
+    if (this.running === true) this.reentered();
     this.running = true;
-
-    let item: T;
+    let sinking = false;
     try {
-      const iterator = this.iterator ?? this.#start();
-      const result = (method ? iterator.throw!(argument) : iterator.next(argument)) as IteratorResult<T>;
-      if (result.done !== false && this.ends(result)) {
-        this.running = false;
-        return;
+      const result = (this.iterator ?? this.#start()).next(argument) as IteratorResult<T>;
+      if (result.done === false || !this.ends(result)) {
+        const item = result.value as T;
+        sinking = true;
+        void this.sink.accept(item, this.usage.itemsRead++);
       }
-      item = result.value as T;
     } catch (error) {
-      this.running = false;
-      return this.threw(error);
-    }
-
-    try {
-      void this.sink.accept(item, this.usage.itemsRead++);
-    } catch (error) {
-      this.#abort(error);
+      this.#caught(error, sinking);
     }
     this.running = false;
   }
 
   close(value?: unknown): unknown {
-    if (this.running) throw this.reentered();
+    if (this.running) this.reentered();
     return this.shut()?.return?.(value);
   }
 
@@ -43,9 +34,11 @@ export class SyncSource<T> extends Source<T> {
     return this.open();
   }
 
-  #abort(error: unknown): void {
+  #caught(error: unknown, fromSink: boolean): void {
+    this.running = false;
+    if (!fromSink) return this.threw(error);
     try {
-      this.shut()?.return?.();
+      this.close();
     } catch {
       // As in for…of, the error that caused the close wins over one from closing.
     }

@@ -44,16 +44,15 @@ export class AsyncGuardedIterator<T> {
   async throw(error?: unknown): Promise<IteratorResult<T, unknown>> {
     const guard = this.#guard;
     const turns = this.#turns;
-    const forwards = (): unknown => !guard.state && guard.reader.takesThrow?.();
-    if (!forwards()) {
+    if (!guard.takesThrow()) {
       await this.return();
       throw error;
     }
-    return turns.take(async () => {
+    return turns.take(() => {
       // An earlier call may have reached the end since.
-      if (!forwards()) throw error;
-      await guard.reader.pull(error, "throw");
-      return guard.state === "closed" ? guard.pollAfterClose() : turns.read();
+      if (!guard.takesThrow()) throw error;
+      guard.reader.source.throwNext();
+      return turns.read(error);
     });
   }
 }

@@ -1,7 +1,10 @@
 import { ConsumedError, type ConsumedReason, type Usage } from "../../protocol/errors/consumed-error.js";
-import type { Reader } from "../../protocol/reader.js";
+import type { Found, Reader } from "../../protocol/reader.js";
 
 const NOWHERE = -1;
+
+/** `"strict"` refuses a `next()` after `done`. `"borrowed"` refuses nothing, and cannot be closed. */
+export type GuardMode = "strict" | "borrowed" | undefined;
 
 /**
  * The bookkeeping of a guarded one-shot, sync or async: which reads are a second use.
@@ -14,24 +17,23 @@ export class Guard<T> {
   reader: Reader<T>;
   /** `undefined` while there may be more to read. */
   state: Exclude<ConsumedReason, "in-use"> | undefined;
-  /** How many reads helper chains have made, by which each chain notices the others. */
-  chainReads = 0;
 
   readonly #label: string | undefined;
   readonly #sourceUsage: Usage;
-  readonly #strict: boolean;
+  readonly #mode: GuardMode;
   #itemsRead = 0;
   #traversals = 0;
+  #chainReads = 0;
   /** Where the last `iter()` call came. Another with no read between is the same traversal, or a probe. */
   #startedAt = NOWHERE;
   /** The end was found by hand, and the loop over "the rest" has yet to be told. */
   #owesDone = false;
 
-  constructor(reader: Reader<T>, strict = false) {
+  constructor(reader: Reader<T>, mode?: GuardMode) {
     this.reader = reader;
     this.#label = reader.source.label;
     this.#sourceUsage = reader.source.usage;
-    this.#strict = strict;
+    this.#mode = mode;
   }
 
   /** A loop or a helper chain starts. */
@@ -44,8 +46,14 @@ export class Guard<T> {
     this.#startedAt = helper ? NOWHERE : this.#itemsRead;
   }
 
-  countChainRead(): number {
-    return ++this.chainReads;
+  /** Starts a helper chain. It calls the result before each read, to notice if another chain took its items. */
+  beginChain(): () => void {
+    this.begin(true);
+    let expected = this.#chainReads;
+    return () => {
+      if (this.#chainReads !== expected && this.#mode !== "borrowed") throw this.consumed();
+      expected = ++this.#chainReads;
+    };
   }
 
   /** A read has been asked for, though it may be answered much later. */
@@ -53,39 +61,44 @@ export class Guard<T> {
     this.#startedAt = NOWHERE;
   }
 
-  /** The next result, or `undefined` if the reader must pull first. */
-  poll(): IteratorResult<T, unknown> | undefined {
-    if (this.state !== undefined) return this.#afterEnd();
-    let result;
-    try {
-      result = this.reader.poll();
-    } catch (error) {
-      const { usage, error: sourceError } = this.reader.source;
-      if (usage.state === "failed" && Object.is(error, sourceError)) this.state = "failed";
-      throw error;
+  poll(): Found {
+    return this.state === undefined && this.reader.poll();
+  }
+
+  /** The result for what `poll` found. It is built in one place, which lets the compiler elide it. */
+  result(found: boolean): IteratorResult<T, unknown> {
+    let value;
+    if (found === true) {
+      value = this.reader.take();
+      this.#itemsRead++;
+    } else {
+      value = this.#finish();
     }
-    if (result === undefined) return result;
-    if (result.done) this.state = "exhausted";
-    else this.#itemsRead++;
-    return result;
+    return { done: found !== true, value } as IteratorResult<T, unknown>;
   }
 
   /** Answers a read that was in flight when this iterator's own holder closed it. */
-  pollAfterClose(): IteratorResult<T, unknown> {
+  resultAfterClose(): IteratorResult<T, unknown> {
+    const { reader } = this;
     try {
-      const result = this.reader.poll();
-      if (result) return result;
-    } catch (error) {
-      if (this.reader.source.usage.state === "failed") throw error;
+      if (reader.poll()) return this.result(true);
+    } catch {
+      // A refusal no longer matters.
     }
+    if (reader.source.usage.state === "failed") reader.source.end();
     if (this.#traversals > 1) throw this.consumed();
     return { done: true, value: undefined };
   }
 
+  /** Whether a `throw()` goes on to the source, instead of closing this iterator. */
+  takesThrow(): unknown {
+    return !this.state && this.reader.source.takesThrow();
+  }
+
   /** Closes the reader, unless this iterator is over already. */
   close(value: unknown): unknown {
-    if (this.state !== undefined) return undefined;
-    this.state = "closed";
+    if (this.state) return undefined;
+    this.#enter("closed");
     return this.reader.close(value);
   }
 
@@ -98,7 +111,7 @@ export class Guard<T> {
 
   /** A cursor has moved back, so it may be traversed anew. */
   revive(): void {
-    if (this.state === undefined || this.state === "closed") return;
+    if (!this.state || this.state === "closed") return;
     this.state = undefined;
     this.#traversals = 0;
     this.#startedAt = NOWHERE;
@@ -127,11 +140,22 @@ export class Guard<T> {
     return { state: this.state ?? "in-use", itemsRead: this.#itemsRead, trace: this.#sourceUsage.trace };
   }
 
-  #afterEnd(): IteratorResult<T, unknown> {
-    if (this.state === "failed") throw this.reader.source.error;
-    const secondUse = !this.#owesDone && (this.#strict || this.#traversals > 1);
-    if (this.state === "closed" || secondUse) throw this.consumed();
-    this.#owesDone = false;
-    return { done: true, value: undefined };
+  #enter(state: Guard<T>["state"]): void {
+    if (this.#mode !== "borrowed") this.state = state;
+  }
+
+  /** The value that goes with `done`, unless that would hide an error or a second use. */
+  #finish(): unknown {
+    this.refuseClosed();
+    if (this.state === "exhausted") {
+      if (!this.#owesDone && (this.#mode || this.#traversals > 1)) throw this.consumed();
+      this.#owesDone = false;
+      return undefined;
+    }
+    const { source } = this.reader;
+    if (source.usage.state === "failed") this.#enter("failed");
+    const value = source.end();
+    this.#enter("exhausted");
+    return value;
   }
 }

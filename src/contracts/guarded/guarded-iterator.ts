@@ -32,9 +32,9 @@ export class GuardedIterator<T> {
 
   next(value?: unknown): IteratorResult<T, unknown> {
     const guard = this.#guard;
-    let result;
-    while ((result = guard.poll()) === undefined) void guard.reader.pull(value);
-    return result;
+    let found;
+    while ((found = guard.poll()) === undefined) void guard.reader.pull(value);
+    return guard.result(found);
   }
 
   return(value?: unknown): IteratorResult<T, unknown> {
@@ -47,9 +47,9 @@ export class GuardedIterator<T> {
 
   throw(error?: unknown): IteratorResult<T, unknown> {
     const guard = this.#guard;
-    if (!guard.state && guard.reader.takesThrow?.()) {
-      void guard.reader.pull(error, "throw");
-      return this.next();
+    if (guard.takesThrow()) {
+      guard.reader.source.throwNext();
+      return this.next(error);
     }
     this.return();
     throw error;

@@ -40,21 +40,9 @@ export function linkPrototype<Self extends Iterating>(
     const helper: unknown = Reflect.get(runtime, name);
     if (name === "constructor" || typeof helper !== "function") continue;
     define(name, function (...args) {
-      return Reflect.apply(helper, startChain(this, guardOf(this)), args);
+      const check = guardOf(this).beginChain();
+      const view = { next: () => (check(), this.next()), return: () => this.return() };
+      return Reflect.apply(helper, view, args);
     });
   }
-}
-
-/** What a helper chain reads from: a view that notices when another chain has taken its items. */
-function startChain(iterator: Iterating, guard: Guard<unknown>): Iterating {
-  guard.begin(true);
-  let expected = guard.chainReads;
-  return {
-    next() {
-      if (guard.chainReads !== expected) throw guard.consumed();
-      expected = guard.countChainRead();
-      return iterator.next();
-    },
-    return: () => iterator.return(),
-  };
 }

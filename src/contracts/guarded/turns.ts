@@ -32,20 +32,12 @@ export class Turns<T> {
   }
 
   /** Reads one result. The caller has the turn. */
-  async read(argument?: unknown): Promise<IteratorResult<T, unknown>> {
-    const guard = this.#guard;
-    let result = guard.poll();
-    if (result !== undefined) return result;
-
-    this.#unanswered++;
+  read(argument?: unknown): Promise<IteratorResult<T, unknown>> {
     try {
-      do {
-        await guard.reader.pull(argument);
-        result = guard.state === "closed" ? guard.pollAfterClose() : guard.poll();
-      } while (result === undefined);
-      return result;
-    } finally {
-      this.#answered();
+      const found = this.#guard.poll();
+      return found === undefined ? this.#wait(argument) : Promise.resolve(this.#guard.result(found));
+    } catch (error) {
+      return Promise.reject(error);
     }
   }
 
@@ -76,6 +68,21 @@ export class Turns<T> {
     const closing = guard.close(value);
     if (this.#unanswered === 0) guard.release();
     return closing;
+  }
+
+  async #wait(argument: unknown): Promise<IteratorResult<T, unknown>> {
+    const guard = this.#guard;
+    this.#unanswered++;
+    try {
+      for (;;) {
+        await guard.reader.pull(argument);
+        if (guard.state === "closed") return guard.resultAfterClose();
+        const found = guard.poll();
+        if (found !== undefined) return guard.result(found);
+      }
+    } finally {
+      this.#answered();
+    }
   }
 
   async #run<R>(task: () => R | PromiseLike<R>, ahead: Promise<unknown> | undefined): Promise<R> {

@@ -3,7 +3,7 @@ import type { Reader } from "../../protocol/reader.js";
 import type { Source, SourceOptions } from "../../protocol/source.js";
 import { SyncSource } from "../../protocol/sync-source.js";
 import { AsyncGuardedIterator } from "./async-guarded-iterator.js";
-import { Guard } from "./guard.js";
+import { Guard, type GuardMode } from "./guard.js";
 import { GuardedIterator } from "./guarded-iterator.js";
 
 /** All that differs between a wrapper and its async twin. Each wrapper is written once, against this. */
@@ -17,8 +17,8 @@ export const SYNC: Twin = { async: false, Source: SyncSource, Iterator: GuardedI
 export const ASYNC: Twin = { async: true, Source: AsyncSource, Iterator: AsyncGuardedIterator };
 
 /** A guarded one-shot over the reader. */
-export function oneShotOf<T>(twin: Twin, reader: Reader<T>, strict?: boolean): object {
-  return new twin.Iterator(new Guard(reader, strict));
+export function oneShotOf<T>(twin: Twin, reader: Reader<T>, mode?: GuardMode): object {
+  return new twin.Iterator(new Guard(reader, mode));
 }
 
 /** A branded re-iterable that gives each pass a reader of its own. */
