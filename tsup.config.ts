@@ -1,5 +1,17 @@
 import { defineConfig } from "tsup";
 
+/**
+ * Members of internal classes, which the build shortens because a user's minifier cannot. No name here may be
+ * read from a user's value, a runtime or another copy of the package. CI runs the tests on the built files.
+ */
+const INTERNAL = `
+  Source Guard Iterator async
+  usage sink more outcome reading running factory excuse forwards adopt ending ends threw fail shut reentered
+  takesThrow throwNext accept finish source poll pull claim takeItem release leave convert hold attach
+  reader traversals startedAt begin beginChain valueFor result inTurn until revive spent refuseSpent refuseClosed
+  consumed seen complete items start end size dropBefore trunk backlog leaving blocked refuse room wake readers
+  slowest buffer other holds pastEnd open`;
+
 export default defineConfig({
   entry: { index: "src/index.ts", zod: "src/zod/index.ts", node: "src/node/index.ts" },
   format: ["esm", "cjs"],
@@ -11,4 +23,7 @@ export default defineConfig({
   treeshake: true,
   removeNodeProtocol: false,
   clean: true,
+  esbuildOptions(options) {
+    options.mangleProps = new RegExp(`^(${INTERNAL.trim().split(/\s+/).join("|")})$`);
+  },
 });

@@ -1,13 +1,14 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
-export default defineConfig({
+// `vitest run --mode built` tests the files that ship, in which internal names are shortened.
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
-      { find: /^reiterable$/, replacement: source("index.ts") },
-      { find: /^reiterable\/(\w+)$/, replacement: source("$1/index.ts") },
+      { find: /^reiterable$/, replacement: path(mode === "built" ? "dist/index.js" : "src/index.ts") },
+      { find: /^reiterable\/(\w+)$/, replacement: path(mode === "built" ? "dist/$1.js" : "src/$1/index.ts") },
     ],
   },
   test: {
@@ -17,4 +18,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 240_000,
   },
-});
+}));

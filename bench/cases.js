@@ -44,7 +44,8 @@ function lockstep([a, b]) {
 
 async function lockstepAsync([a, b]) {
   let total = 0;
-  for (let step = await a.next(); !step.done; step = await a.next()) total += step.value + (await b.next()).value;
+  for (let step = await a.next(); !step.done; step = await a.next())
+    total += step.value + (await b.next()).value;
   return total;
 }
 

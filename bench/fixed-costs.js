@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { assertReiterable, once } from "../dist/index.js";
 import { contract, zReiterable } from "../dist/zod.js";
 import { numbers } from "./cases.js";

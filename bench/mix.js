@@ -17,7 +17,9 @@ const SOURCES = [
 ];
 
 function wrappers(suffix, schema) {
-  const plain = ["once", "replay", "stable", "peekable", "seekable", "borrow"].map((name) => lib[name + suffix]);
+  const plain = ["once", "replay", "stable", "peekable", "seekable", "borrow"].map(
+    (name) => lib[name + suffix],
+  );
   return [
     ...plain,
     (source) => lib[`tee${suffix}`](source)[0],

@@ -22,21 +22,47 @@ const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 function measure(jobs) {
   const times = jobs.map(() => []);
   for (let round = 0; round < Number(flags.repeat); round++) {
-    jobs.forEach((job, at) => times[at].push(Number(execFileSync(process.execPath, [SAMPLE, JSON.stringify(job)]))));
+    jobs.forEach((job, at) =>
+      times[at].push(Number(execFileSync(process.execPath, [SAMPLE, JSON.stringify(job)]))),
+    );
   }
   return times.map(median);
 }
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-row("Case", "Against", "Ours, ms", "Theirs, ms", "Ratio", "Target", "Met", "Ours after many kinds, ms", "10x items");
+row(
+  "Case",
+  "Against",
+  "Ours, ms",
+  "Theirs, ms",
+  "Ratio",
+  "Target",
+  "Met",
+  "Ours after many kinds, ms",
+  "10x items",
+);
 row(...Array(9).fill("---"));
 for (const [name, { against, target, items = 1e6 }] of chosen(CASES)) {
   const job = { name, items, side: "ours" };
-  const extras = flags.quick ? [] : [{ ...job, mixed: true }, { ...job, items: 10 * items }];
+  const extras = flags.quick
+    ? []
+    : [
+        { ...job, mixed: true },
+        { ...job, items: 10 * items },
+      ];
   const [ours, theirs, mixed, tenfold] = measure([job, { ...job, side: "theirs" }, ...extras]);
   const ratio = ours / theirs;
   const more = flags.quick ? ["", ""] : [mixed.toFixed(1), `${(tenfold / ours).toFixed(1)}x`];
-  row(name, against, ours.toFixed(1), theirs.toFixed(1), ratio.toFixed(2), target, ratio <= target ? "yes" : "NO", ...more);
+  row(
+    name,
+    against,
+    ours.toFixed(1),
+    theirs.toFixed(1),
+    ratio.toFixed(2),
+    target,
+    ratio <= target ? "yes" : "NO",
+    ...more,
+  );
 }
 
 console.log();

@@ -24,9 +24,7 @@ export function consume<I extends Iterator<unknown> & { readonly "~passes"?: "on
 ): asserts iterator is I & Consumed {
   checkFunction("fn", fn);
   if (isReiterable(iterator as unknown)) {
-    throw new TypeError(
-      `${label ?? "The source"} is a collection, which consume() cannot use up. Loop over it.`,
-    );
+    throw new TypeError("The source is a collection: use for...of.");
   }
   let index = 0;
   for (const item of once(iterator, { label, trace: false })) fn(item as never, index++);

@@ -28,7 +28,7 @@ class CheckedPass<T> extends Relay<T> {
     this.#evidence = evidence;
   }
 
-  override accept(item: unknown, index: number): void | PromiseLike<void> {
+  protected override convert(item: unknown, index: number): T {
     const evidence = this.#evidence;
     const { equals, items } = evidence;
     const isNew = index === evidence.seen;
@@ -39,7 +39,7 @@ class CheckedPass<T> extends Relay<T> {
       evidence.seen++;
       if (equals) items.push(item as T);
     }
-    return super.accept(item);
+    return item as T;
   }
 
   finish(count: number): void {

@@ -38,11 +38,11 @@ export abstract class Lookahead<T> extends Reader<T> {
   /** The answer for a look past the buffer. It throws if the source failed there. */
   protected pastEnd(): false | undefined {
     const { source } = this;
-    if (source.more === false) source.end();
+    if (source.more === false) source.ending();
     return source.more;
   }
 
   protected refuse(): never {
-    throw new BufferLimitError(this.limit, this.source.label, "limit", "keep fewer items");
+    throw new BufferLimitError(this.limit, this.source.label);
   }
 }

@@ -9,9 +9,9 @@ export class PeekReader<T> extends Lookahead<T> {
     return this.buffer.size > 0 || this.#pushed.length > 0 || this.source.more;
   }
 
-  take(): T {
+  takeItem(): T {
     this.position++;
-    return (this.current = this.#pushed.length > 0 ? (this.#pushed.pop() as T) : this.buffer.shift());
+    return (this.current = this.#pushed.length > 0 ? this.#pushed.pop()! : this.buffer.shift());
   }
 
   has(k: number): Found {

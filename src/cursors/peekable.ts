@@ -1,9 +1,7 @@
-import { Guard } from "../contracts/guarded/guard.js";
 import { ASYNC, SYNC, type Twin } from "../contracts/guarded/twins.js";
 import type { AsyncInput, Input } from "../protocol/open.js";
 import { limitOf, type LimitOptions } from "../protocol/options.js";
-import { AsyncCursorIterator } from "./async-cursor-iterator.js";
-import { CursorIterator } from "./cursor-iterator.js";
+import { cursorOf } from "./cursor-of.js";
 import type { AsyncCursor, Cursor } from "./cursor-types.js";
 import { PeekReader } from "./peek-reader.js";
 
@@ -21,7 +19,7 @@ export interface AsyncPeekable<T> extends AsyncCursor<T>, PushesBack<T> {}
 function createPeekable<T>(twin: Twin, value: unknown, options: LimitOptions = {}): object {
   const limit = limitOf(options);
   const reader = new PeekReader(new twin.Source<T>(value, { label: options.label }), limit);
-  const guard = new Guard(reader);
+  const guard = new twin.Guard(reader);
 
   function pushBack(...items: T[]): void {
     guard.refuseClosed();
@@ -29,7 +27,7 @@ function createPeekable<T>(twin: Twin, value: unknown, options: LimitOptions = {
     reader.pushBack(items);
     guard.revive();
   }
-  return Object.assign(new (twin.async ? AsyncCursorIterator : CursorIterator)(reader, guard), { pushBack });
+  return cursorOf(twin, guard, { pushBack });
 }
 
 /**

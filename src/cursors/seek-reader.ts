@@ -19,7 +19,7 @@ export class SeekReader<T> extends Lookahead<T> {
     return this.position < this.buffer.end || this.source.more;
   }
 
-  take(): T {
+  takeItem(): T {
     if (this.position === this.#furthest) this.#advance();
     this.#moveTo(this.position + 1);
     return this.current as T;
@@ -37,7 +37,7 @@ export class SeekReader<T> extends Lookahead<T> {
   seek(target: number): true | undefined {
     const { buffer } = this;
     if (target < buffer.start) {
-      throw new BufferLimitError(this.#history, this.source.label, "history", "do not seek back so far");
+      throw new BufferLimitError(this.#history, this.source.label, "history");
     }
     while (this.#furthest < Math.min(target, buffer.end)) this.#advance();
     if (this.position < buffer.start) this.#moveTo(buffer.start);

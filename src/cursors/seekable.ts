@@ -1,10 +1,7 @@
-import { Guard } from "../contracts/guarded/guard.js";
-import { Turns } from "../contracts/guarded/turns.js";
 import { ASYNC, SYNC, type Twin } from "../contracts/guarded/twins.js";
 import type { AsyncInput, Input } from "../protocol/open.js";
 import { checkCount, limitOf, type LimitOptions } from "../protocol/options.js";
-import { AsyncCursorIterator } from "./async-cursor-iterator.js";
-import { CursorIterator } from "./cursor-iterator.js";
+import { cursorOf } from "./cursor-of.js";
 import type { AsyncCursor, Cursor } from "./cursor-types.js";
 import { SeekReader } from "./seek-reader.js";
 
@@ -29,13 +26,24 @@ export interface AsyncSeekable<T> extends AsyncCursor<T> {
   previous(): Promise<T | undefined>;
 }
 
-function createReader<T>(twin: Twin, value: unknown, options: SeekableOptions = {}): SeekReader<T> {
+function createSeekable<T>(twin: Twin, value: unknown, options: SeekableOptions = {}): object {
   const { history = Infinity, label } = options;
-  return new SeekReader(
+  const reader = new SeekReader(
     new twin.Source<T>(value, { label }),
     limitOf(options),
     checkCount("history", history),
   );
+  const guard = new twin.Guard(reader);
+
+  const move = (index: number, report: "position" | "current"): unknown =>
+    guard.until(
+      () => reader.seek(index),
+      () => (guard.revive(), reader[report]),
+    );
+  return cursorOf(twin, guard, {
+    seek: (index: number) => guard.inTurn(() => move(checkCount("index", index), "position")),
+    previous: () => guard.inTurn(() => move(Math.max(reader.position - 1, 0), "current")),
+  });
 }
 
 /**
@@ -54,21 +62,7 @@ function createReader<T>(twin: Twin, value: unknown, options: SeekableOptions = 
  * ```
  */
 export function seekable<T>(source: Input<T>, options?: SeekableOptions): Seekable<T> {
-  const reader = createReader<T>(SYNC, source, options);
-  const guard = new Guard(reader);
-
-  function seek(index: number): number {
-    checkCount("index", index);
-    guard.refuseClosed();
-    while (!reader.seek(index)) void reader.pull();
-    guard.revive();
-    return reader.position;
-  }
-  function previous(): T | undefined {
-    seek(Math.max(reader.position - 1, 0));
-    return reader.current;
-  }
-  return Object.assign(new CursorIterator(reader, guard), { seek, previous }) as object as Seekable<T>;
+  return createSeekable(SYNC, source, options) as Seekable<T>;
 }
 
 /**
@@ -83,20 +77,5 @@ export function seekable<T>(source: Input<T>, options?: SeekableOptions): Seekab
  * ```
  */
 export function seekableAsync<T>(source: AsyncInput<T>, options?: SeekableOptions): AsyncSeekable<T> {
-  const reader = createReader<T>(ASYNC, source, options);
-  const guard = new Guard(reader);
-  const turns = new Turns(guard);
-
-  async function move(index: number): Promise<number> {
-    await turns.until(() => reader.seek(index));
-    guard.revive();
-    return reader.position;
-  }
-  const seek = (index: number): Promise<number> => turns.take(() => move(checkCount("index", index)));
-  const previous = (): Promise<T | undefined> =>
-    turns.take(() => move(Math.max(reader.position - 1, 0)).then(() => reader.current));
-  return Object.assign(new AsyncCursorIterator(reader, guard, turns), {
-    seek,
-    previous,
-  }) as object as AsyncSeekable<T>;
+  return createSeekable(ASYNC, source, options) as AsyncSeekable<T>;
 }

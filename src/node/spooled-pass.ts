@@ -28,7 +28,7 @@ export class SpooledPass<T> extends Reader<T> {
     return window && true;
   }
 
-  take(): T {
+  takeItem(): T {
     const size = frameSize(this.#window, this.#at);
     const item = readFrame(this.#window, this.#at, size) as T;
     this.#at += size;
@@ -36,7 +36,7 @@ export class SpooledPass<T> extends Reader<T> {
     return item;
   }
 
-  override pull(): void | Promise<void> {
+  override pull(): unknown {
     return this.#offset === this.#log.end ? this.source.pull() : this.#load();
   }
 

@@ -30,7 +30,7 @@ export class BacklogLimit {
   /** The poll result of a branch that is too far ahead. One that is being closed never waits. */
   refuse(leaving: boolean): undefined {
     if (this.#waits && !leaving) return undefined;
-    throw new BufferLimitError(this.limit, this.#label, "limit", "read or close the branch that lags");
+    throw new BufferLimitError(this.limit, this.#label, "limit", ", or read or close the other branch");
   }
 
   /** Settles when it is worth polling again. */

@@ -25,7 +25,7 @@ export abstract class Branch<T, Shared extends Trunk> extends Reader<T> {
   /** Whether the last poll found no room, rather than no item. */
   protected abstract blocked(): boolean;
 
-  override pull(): void | Promise<void> {
+  override pull(): unknown {
     return this.blocked() ? this.trunk.backlog.room() : this.source.pull();
   }
 

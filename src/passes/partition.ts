@@ -3,9 +3,7 @@ import type { AsyncGuarded, Guarded } from "../contracts/types/guarded.js";
 import type { AsyncInput, Input } from "../protocol/open.js";
 import { checkFunction, type LimitOptions } from "../protocol/options.js";
 import { BacklogLimit, type AsyncBranchOptions } from "./backlog-limit.js";
-import { Sorter } from "./partition-reader.js";
-
-type Predicate<T> = (item: T, index: number) => unknown;
+import { Side, type Predicate } from "./partition-reader.js";
 
 /** What is left of `T` without `Matching`. A guard for a `T` that is no union leaves all of it. */
 export type Rest<T, Matching> = [Exclude<T, Matching>] extends [never] ? T : Exclude<T, Matching>;
@@ -19,7 +17,11 @@ function createPartition<T>(
   checkFunction("predicate", predicate);
   const backlog = new BacklogLimit(twin.async, options);
   const source = new twin.Source<T>(value, { label: options.label });
-  const { matching, rest } = new Sorter(source, backlog, predicate, twin.async);
+  const trunk = { source, backlog, open: 0 };
+  const matching = new Side(trunk, predicate, true);
+  const rest = new Side(trunk, predicate, false);
+  matching.other = rest;
+  source.sink = rest.other = matching;
   return [oneShotOf(twin, matching), oneShotOf(twin, rest)];
 }
 

@@ -5,7 +5,7 @@ import { checkFunction, type LabelOptions } from "../protocol/options.js";
 import { Relay } from "../protocol/relay.js";
 
 export function createReiterable(twin: Twin, factory: () => unknown, { label }: LabelOptions = {}): object {
-  checkFunction("factory, as in reiterable(() => source()),", factory);
+  checkFunction("factory", factory);
   return reiterableOf(twin, () => new Relay(new twin.Source(factory, { label, factory: true })));
 }
 

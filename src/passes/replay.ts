@@ -1,10 +1,9 @@
 import { ChunkedBuffer } from "../buffer/chunked-buffer.js";
-import { disposeKey } from "../contracts/guarded/link-prototype.js";
+import { disposal, disposeKey } from "../contracts/guarded/link-prototype.js";
 import { ASYNC, reiterableOf, SYNC, type Twin } from "../contracts/guarded/twins.js";
 import type { Disposes } from "../contracts/types/disposes.js";
 import type { AsyncGuarded, Guarded } from "../contracts/types/guarded.js";
 import { BufferLimitError } from "../protocol/errors/buffer-limit-error.js";
-import { ignore } from "../protocol/ignore.js";
 import type { AsyncInput, Input } from "../protocol/open.js";
 import { limitOf, type LimitOptions } from "../protocol/options.js";
 import { Reader, type Found } from "../protocol/reader.js";
@@ -43,8 +42,15 @@ class CachedPass<T> extends Reader<T> {
     return this.#position < this.#limit || this.#refuse();
   }
 
-  take(): T {
+  takeItem(): T {
     return this.#cache.at(this.#position++);
+  }
+
+  override claim(item: unknown): unknown {
+    this.#cache.accept(item as T);
+    if (item === undefined || this.#position >= this.#limit) return undefined;
+    this.#position++;
+    return item;
   }
 
   /** The source stays open for the next pass. */
@@ -56,8 +62,9 @@ class CachedPass<T> extends Reader<T> {
 }
 
 /** Adds `close()` and `using` to a re-iterable. */
-export function withClose(twin: Twin, passes: object, close: () => void | Promise<void>): object {
-  return Object.assign(passes, { close, [disposeKey(twin.async)]: close });
+export function withClose(twin: Twin, passes: object, closeSource: () => unknown): object {
+  const close = (): unknown => disposal(twin.async, closeSource());
+  return { ...passes, close, [disposeKey(twin.async)]: close };
 }
 
 export function createReplay<T>(twin: Twin, value: unknown, options: LimitOptions = {}): object {
@@ -65,14 +72,8 @@ export function createReplay<T>(twin: Twin, value: unknown, options: LimitOption
   const source = new twin.Source<T>(value, { label: options.label });
   const cache = (source.sink = new ChunkedBuffer<T>());
 
-  return withClose(
-    twin,
-    reiterableOf(twin, () => new CachedPass(source, cache, limit)),
-    () => {
-      const closing = source.close();
-      return twin.async ? (closing as Promise<unknown>).then(ignore) : undefined;
-    },
-  );
+  const passes = reiterableOf(twin, () => new CachedPass(source, cache, limit));
+  return withClose(twin, passes, () => source.close());
 }
 
 /**

@@ -31,7 +31,7 @@ export class TeeReader<T> extends Branch<T, TeeTrunk<T>> {
     return this.#position - buffer.start < backlog.limit || this.#isLast() || backlog.refuse(this.leaving);
   }
 
-  take(): T {
+  takeItem(): T {
     const { trunk } = this;
     const { buffer } = trunk;
     const position = this.#position++;

@@ -1,5 +1,5 @@
 import { ChunkedBuffer } from "../buffer/chunked-buffer.js";
-import { Guard } from "../contracts/guarded/guard.js";
+import type { Guard } from "../contracts/guarded/guard.js";
 import { ASYNC, SYNC, type Twin } from "../contracts/guarded/twins.js";
 import type { AsyncGuarded, Guarded } from "../contracts/types/guarded.js";
 import type { AsyncInput, Input } from "../protocol/open.js";
@@ -33,9 +33,9 @@ export type Count<N> = N extends number ? N : 2;
 function branchOf<T>(twin: Twin, guard: Guard<T>): object {
   const fork = (): object => {
     guard.refuseSpent();
-    return branchOf(twin, new Guard((guard.reader as TeeReader<T>).fork()));
+    return branchOf(twin, new twin.Guard((guard.reader as TeeReader<T>).fork()));
   };
-  return Object.assign(new twin.Iterator(guard), { fork });
+  return Object.assign(new twin.Iterator(guard as never), { fork });
 }
 
 function createTee<T>(twin: Twin, value: unknown, n = 2, options: AsyncBranchOptions = {}): object[] {
@@ -44,7 +44,7 @@ function createTee<T>(twin: Twin, value: unknown, n = 2, options: AsyncBranchOpt
   const source = new twin.Source<T>(value, { label: options.label });
   const buffer = (source.sink = new ChunkedBuffer<T>());
   const trunk: TeeTrunk<T> = { source, backlog, open: 0, buffer, readers: [], slowest: 0 };
-  return Array.from({ length: n }, () => branchOf(twin, new Guard(new TeeReader(trunk, 0))));
+  return Array.from({ length: n }, () => branchOf(twin, new twin.Guard(new TeeReader(trunk, 0))));
 }
 
 /**

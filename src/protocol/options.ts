@@ -1,3 +1,5 @@
+import { isThenable } from "./shapes.js";
+
 /** The option that every wrapper takes. */
 export interface LabelOptions {
   /** Names the source in errors. */
@@ -13,8 +15,7 @@ export interface LimitOptions extends LabelOptions {
 /** Returns `value` if it is a whole number from 0 up, or `Infinity`. */
 export function checkCount(name: string, value: number): number {
   if (value >= 0 && Math.floor(value) === value) return value;
-  const shown = typeof value === "number" ? value : typeof value;
-  throw new RangeError(`${name} must be a whole number, 0 or more; got ${shown}.`);
+  throw new RangeError(`${name} must be a whole number, 0 or more.`);
 }
 
 export function limitOf({ limit = 10_000_000 }: LimitOptions = {}): number {
@@ -22,9 +23,15 @@ export function limitOf({ limit = 10_000_000 }: LimitOptions = {}): number {
 }
 
 export function checkFunction(name: string, value: unknown): void {
-  if (typeof value !== "function") throw new TypeError(`${name} must be a function; got ${typeof value}.`);
+  if (typeof value !== "function") throw new TypeError(`${name} must be a function.`);
 }
 
 export function checkChoice(name: string, value: string, choices: readonly string[]): void {
   if (!choices.includes(value)) throw new RangeError(`${name} must be "${choices.join('" or "')}".`);
+}
+
+/** Returns a sync predicate's verdict. A promise is truthy, so it would pass every item. */
+export function refusePromise(verdict: unknown): unknown {
+  if (isThenable(verdict)) throw new TypeError("The predicate returned a promise: use the Async twin.");
+  return verdict;
 }

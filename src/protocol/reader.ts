@@ -21,10 +21,20 @@ export abstract class Reader<T> {
   abstract poll(): Found;
 
   /** Hands over the item that `poll` found. */
-  abstract take(): T;
+  abstract takeItem(): T;
 
-  pull(argument?: unknown): void | Promise<void> {
+  /** For a sync source this is all that a pull does, so the sync iterator goes straight to the source. */
+  pull(argument?: unknown): unknown {
     return this.source.pull(argument);
+  }
+
+  /**
+   * A sync shortcut past the sink, for an item that this reader pulled. It returns the item if it is to be
+   * handed over at once, and otherwise `undefined`, so an `undefined` item must take the long way.
+   */
+  claim(item: unknown, index: number): unknown {
+    void this.source.sink.accept(item, index);
+    return undefined;
   }
 
   /** This reader asks for no further item. Returns what closing the source gave, if it came to that. */

@@ -11,20 +11,35 @@ export class Relay<T> extends Reader<T> implements Sink<unknown> {
     source.sink = this;
   }
 
-  accept(item: unknown, _index?: number): void | PromiseLike<void> {
-    this.#item = item as T;
-    this.#full = true;
+  accept(item: unknown, index: number): void | PromiseLike<void> {
+    this.hold(this.convert(item, index));
+  }
+
+  override claim(item: unknown, index: number): unknown {
+    const converted = this.convert(item, index);
+    if (converted === undefined) this.hold(converted);
+    return converted;
   }
 
   poll(): Found {
     return this.#full === true || this.source.more;
   }
 
-  take(): T {
+  takeItem(): T {
     const item = this.#item as T;
     this.#item = undefined;
     this.#full = false;
     return item;
+  }
+
+  /** Checks or changes an item on its way. Throwing closes the source. */
+  protected convert(item: unknown, _index: number): T {
+    return item as T;
+  }
+
+  protected hold(item: T): void {
+    this.#item = item;
+    this.#full = true;
   }
 
   /** Goes on with another source. */

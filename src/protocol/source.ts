@@ -59,16 +59,16 @@ export abstract class Source<T> {
   }
 
   /**
-   * Reads one result. An item goes to the sink, and an ending is kept for `end()`. It throws only for
+   * Reads one result. An item goes to the sink, and an ending is kept for `ending()`. It throws only for
    * a refusal that leaves the source usable.
    */
-  abstract pull(argument?: unknown): void | Promise<void>;
+  abstract pull(argument?: unknown): unknown;
 
   /** Closes the source unless it has ended, and gives back what its `return()` gave. */
   abstract close(value?: unknown): unknown;
 
   /** What a reader gets past the last item: the return value, or an error. */
-  end(): unknown {
+  ending(): unknown {
     const { usage } = this;
     if (usage.state === "failed") throw this.outcome;
     if (usage.state === "closed") throw new ConsumedError(usage, this.label);
@@ -77,7 +77,7 @@ export abstract class Source<T> {
 
   /** Records the caller as the first traversal. */
   trace(): void {
-    if (this.#options.trace) this.usage.trace = new Error("The first traversal began here");
+    if (this.#options.trace) this.usage.trace = new Error("First traversal");
   }
 
   /** Whether there is an iterator that a `throw()` can be forwarded to. */
@@ -118,7 +118,7 @@ export abstract class Source<T> {
   /** Checks a result whose `done` is not plain `false`, and keeps it if it is the end. */
   protected ends(result: IteratorResult<T, unknown>): boolean {
     if (isThenable(result)) throw new NotIterableError({ [Symbol.asyncIterator]() {} }, this.label);
-    if (Object(result) !== result) throw new TypeError("An iterator's next() must return an object.");
+    if (Object(result) !== result) throw new TypeError("next() must return an object.");
     if (!result.done) return false;
 
     // An end that comes after close() may have been caused by it, so it proves nothing.

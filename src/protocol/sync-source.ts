@@ -1,4 +1,5 @@
 import type { RawIterator } from "./open.js";
+import type { Reader } from "./reader.js";
 import { Source, type SourceOptions } from "./source.js";
 
 export class SyncSource<T> extends Source<T> {
@@ -6,21 +7,25 @@ export class SyncSource<T> extends Source<T> {
     super(value, options, false);
   }
 
-  pull(argument?: unknown): void {
+  /** Given the reader that pulls, it returns what that reader claims. */
+  pull(argument?: unknown, reader?: Reader<unknown>): unknown {
     if (this.running === true) this.reentered();
     this.running = true;
     let sinking = false;
+    let claimed;
     try {
       const result = (this.iterator ?? this.#start()).next(argument) as IteratorResult<T>;
       if (result.done === false || !this.ends(result)) {
         const item = result.value as T;
         sinking = true;
-        void this.sink.accept(item, this.usage.itemsRead++);
+        const index = this.usage.itemsRead++;
+        claimed = reader === undefined ? this.sink.accept(item, index) : reader.claim(item, index);
       }
     } catch (error) {
       this.#caught(error, sinking);
     }
     this.running = false;
+    return claimed;
   }
 
   close(value?: unknown): unknown {

@@ -1,36 +1,43 @@
 import { Relay } from "../protocol/relay.js";
 import type { Source } from "../protocol/source.js";
 import { invalid, itemIssues, tooFew, tooMany, type Rules } from "./rules.js";
-import type { Outcome } from "./validator.js";
+import type { Failure } from "./validator.js";
 
-/** Checks a lazy source as it is read. Throwing from `accept` closes the source. */
+/** Checks a lazy source as it is read. Throwing closes the source. */
 export class CheckingRelay extends Relay<unknown> {
   readonly #rules: Rules;
-  readonly #async: boolean;
 
-  constructor(source: Source<unknown>, rules: Rules, async: boolean) {
+  constructor(source: Source<unknown>, rules: Rules) {
     super(source);
     this.#rules = rules;
-    this.#async = async;
   }
 
   override accept(value: unknown, index: number): void | PromiseLike<void> {
-    const { item, max, label } = this.#rules;
-    if (index >= max) throw invalid([tooMany(this.#rules)], label);
-    if (!item) return super.accept(value);
-    return this.#async ? this.#checkAsync(value, index) : this.#pass(item.sync(value, label), index);
+    const { item, max } = this.#rules;
+    if (!item || index >= max) return super.accept(value, index);
+    return item
+      .async(value)
+      .then((outcome) => this.hold(outcome.success ? outcome.data : this.#refuse(outcome, index)));
   }
 
   finish(count: number): void {
     if (count < this.#rules.min) throw invalid([tooFew(this.#rules)], this.#rules.label);
   }
 
-  async #checkAsync(value: unknown, index: number): Promise<void> {
-    return this.#pass(await this.#rules.item!.async(value), index);
+  /** A sync source comes here by `claim`, and never by `accept`. */
+  protected override convert(value: unknown, index: number): unknown {
+    const { item, max, label } = this.#rules;
+    if (index >= max) this.#refuse(undefined, index);
+    if (item === undefined) return value;
+    const outcome = item.sync(value, label);
+    return outcome.success ? outcome.data : this.#refuse(outcome, index);
   }
 
-  #pass(outcome: Outcome, index: number): void | PromiseLike<void> {
-    if (outcome.success) return super.accept(outcome.data);
-    throw invalid(itemIssues(this.#rules.item!, outcome.error.issues, index), this.#rules.label);
+  #refuse(failure: Failure | undefined, index: number): never {
+    const rules = this.#rules;
+    throw invalid(
+      failure ? itemIssues(rules.item!, failure.error.issues, index) : [tooMany(rules)],
+      rules.label,
+    );
   }
 }

@@ -26,8 +26,8 @@ function termsOf(
   fn: unknown,
 ): Terms {
   checkFunction("fn", fn);
-  if (!Array.isArray(spec.input as unknown))
-    throw new TypeError("input must be an array, with one schema per argument.");
+  const input: unknown = spec.input;
+  if (!Array.isArray(input)) throw new TypeError("input must be an array, with one schema per argument.");
   const name = spec.name ?? ((fn as Call).name || "contract");
   return {
     name,

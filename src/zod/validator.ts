@@ -7,9 +7,12 @@ import type { StandardIssue, StandardResult, StandardSchema } from "./standard-s
 export type Issue = ValidationIssue & Readonly<Record<string, unknown>>;
 
 /** The shape of zod's `safeParse` result, so that a zod result needs no conversion. */
-export type Outcome =
-  | { readonly success: true; readonly data: unknown }
-  | { readonly success: false; readonly error: { readonly issues: readonly Issue[] } };
+export type Outcome = { readonly success: true; readonly data: unknown } | Failure;
+
+export interface Failure {
+  readonly success: false;
+  readonly error: { readonly issues: readonly Issue[] };
+}
 
 interface ZodLike {
   safeParse(value: unknown): Outcome;
@@ -34,27 +37,16 @@ export class Validator {
 
   /** The outcome, or `undefined` if the schema turns out to be async. */
   attempt(value: unknown): Outcome | undefined {
-    if (this.#zod) {
-      try {
-        return this.#zod.safeParse(value);
-      } catch (error) {
-        // By its text, because the schema may come from another copy of zod than the one imported here.
-        if (error instanceof Error && error.message.includes("during synchronous parse")) return undefined;
-        throw error;
-      }
+    if (this.#zod === undefined) return this.#attemptStandard(value);
+    try {
+      return this.#zod.safeParse(value);
+    } catch (error) {
+      return excuseAsync(error);
     }
-    const result = this.schema["~standard"].validate(value);
-    if (!isThenable(result)) return toOutcome(result);
-    result.then(ignore, ignore);
-    return undefined;
   }
 
   sync(value: unknown, label: string | undefined): Outcome {
-    const outcome = this.attempt(value);
-    if (outcome) return outcome;
-    throw new TypeError(
-      `${label ?? "The source"} has an async schema in a sync check. Use zAsyncReiterable, zAsyncOneShot or contractAsync.`,
-    );
+    return this.attempt(value) ?? refuseAsync(label);
   }
 
   async async(value: unknown): Promise<Outcome> {
@@ -62,6 +54,24 @@ export class Validator {
       ? this.#zod.safeParseAsync(value)
       : toOutcome(await this.schema["~standard"].validate(value));
   }
+
+  #attemptStandard(value: unknown): Outcome | undefined {
+    const result = this.schema["~standard"].validate(value);
+    if (!isThenable(result)) return toOutcome(result);
+    result.then(ignore, ignore);
+    return undefined;
+  }
+}
+
+/** Goes by the text, because the schema may come from another copy of zod than the one imported here. */
+function excuseAsync(error: unknown): undefined {
+  if (!(error instanceof Error && error.message.includes("during synchronous parse"))) throw error;
+}
+
+function refuseAsync(label: string | undefined): never {
+  throw new TypeError(
+    `${label ?? "The source"} has an async schema in a sync check. Use zAsyncReiterable, zAsyncOneShot or contractAsync.`,
+  );
 }
 
 function toOutcome(result: StandardResult<unknown>): Outcome {

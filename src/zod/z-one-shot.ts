@@ -8,7 +8,7 @@ import type { InputOf, OutputOf, StandardSchema } from "./standard-schema.js";
 
 export function checkedOneShot(twin: Twin, source: unknown, rules: Rules): object {
   const held = new twin.Source(source, { label: rules.label, trace: true });
-  return oneShotOf(twin, new CheckingRelay(held, rules, twin.async));
+  return oneShotOf(twin, new CheckingRelay(held, rules));
 }
 
 function oneShotSchema(twin: Twin, item: StandardSchema | undefined, options: SchemaOptions = {}): z.ZodType {

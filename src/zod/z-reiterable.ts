@@ -38,7 +38,7 @@ function reiterableSchema(
 
     const passes = createCheapest(twin, source, { label }, verdict === "proven" ? verdict : "probed");
     if (asksNothing(rules)) return passes;
-    return reiterableOf(twin, () => new CheckingRelay(new twin.Source(passes, { label }), rules, twin.async));
+    return reiterableOf(twin, () => new CheckingRelay(new twin.Source(passes, { label }), rules));
   });
 }
 

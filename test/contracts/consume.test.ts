@@ -10,7 +10,7 @@ test("runs fn on each item, and refuses a second run", () => {
     ["a", 0],
     ["b", 1],
   ]);
-  expect(() => consume(source, String)).toThrow("already read");
+  expect(() => consume(source, String)).toThrow("was consumed (exhausted");
 });
 
 test("closes the iterator when fn throws", () => {

@@ -139,7 +139,7 @@ test("destructuring closes it, and using closes it", async () => {
   const x = once([1, 2]);
   const [head] = x;
   expect(head).toBe(1);
-  expect(() => [...x]).toThrow("closed early");
+  expect(() => [...x]).toThrow("was consumed (closed, items read: 1)");
 
   const [a, b] = [SYNC.spy([1]), ASYNC.spy([1])];
   {

@@ -80,6 +80,11 @@ test("only the async nextIf takes an async predicate", async () => {
   expect(() => peekable([1]).nextIf(async () => false)).toThrow(TypeError);
 });
 
+test("a sync nextIf whose predicate reads the cursor does not end it", () => {
+  const cursor = peekable([1, 2, 3]);
+  expect([cursor.nextIf(() => cursor.next()), ...cursor]).toEqual([2, 3]);
+});
+
 test("an async nextIf whose predicate reads the cursor throws instead of hanging", async () => {
   const cursor = peekableAsync([1, 2]);
   expect(await thrown(() => cursor.nextIf(() => cursor.peek(1)))).toMatchObject({ reason: "in-use" });

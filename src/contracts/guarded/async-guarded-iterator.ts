@@ -1,20 +1,13 @@
-import { closeResult } from "./close-result.js";
-import type { Guard } from "./guard.js";
-import { linkPrototype } from "./link-prototype.js";
-import { Turns } from "./turns.js";
+import type { AsyncGuard } from "./async-guard.js";
+import { closeResult, linkPrototype } from "./link-prototype.js";
 
-let linked = false;
-
-/** The async face of a `Guard`. Its state is private, so logging it shows no item. */
+/** The face of an `AsyncGuard`. Its state is private, so logging it shows no item. */
 export class AsyncGuardedIterator<T> {
-  readonly #guard: Guard<T>;
-  readonly #turns: Turns<T>;
+  readonly #guard: AsyncGuard<T>;
 
-  constructor(guard: Guard<T>, turns: Turns<T> = new Turns(guard)) {
+  constructor(guard: AsyncGuard<T>) {
     this.#guard = guard;
-    this.#turns = turns;
-    if (!linked) {
-      linked = true;
+    if (!("~passes" in this)) {
       linkPrototype<AsyncGuardedIterator<unknown>>(
         AsyncGuardedIterator.prototype,
         async function* () {},
@@ -24,35 +17,25 @@ export class AsyncGuardedIterator<T> {
     }
   }
 
-  get "~passes"(): "one" {
-    return "one";
-  }
-
-  [Symbol.asyncIterator](): this {
-    this.#guard.begin(false);
-    return this;
-  }
-
-  next(value?: unknown): Promise<IteratorResult<T, unknown>> {
-    return this.#turns.next(value);
+  next(argument?: unknown): Promise<IteratorResult<T, unknown>> {
+    return this.#guard.next(argument);
   }
 
   async return(value?: unknown): Promise<IteratorResult<T, unknown>> {
-    return closeResult(await this.#turns.close(value), await value);
+    return closeResult(await this.#guard.close(value), await value);
   }
 
   async throw(error?: unknown): Promise<IteratorResult<T, unknown>> {
     const guard = this.#guard;
-    const turns = this.#turns;
-    if (!guard.takesThrow()) {
-      await this.return();
-      throw error;
+    if (guard.takesThrow()) {
+      return guard.inTurn(() => {
+        // An earlier call may have reached the end since.
+        if (guard.state) throw error;
+        guard.reader.source.throwNext();
+        return guard.read(error);
+      });
     }
-    return turns.take(() => {
-      // An earlier call may have reached the end since.
-      if (!guard.takesThrow()) throw error;
-      guard.reader.source.throwNext();
-      return turns.read(error);
-    });
+    await this.return();
+    throw error;
   }
 }

@@ -1,8 +1,6 @@
-import { closeResult } from "./close-result.js";
+import type { SyncSource } from "../../protocol/sync-source.js";
 import type { Guard } from "./guard.js";
-import { linkPrototype } from "./link-prototype.js";
-
-let linked = false;
+import { closeResult, linkPrototype } from "./link-prototype.js";
 
 /** The sync face of a `Guard`. Its state is private, so logging it shows no item. */
 export class GuardedIterator<T> {
@@ -10,8 +8,7 @@ export class GuardedIterator<T> {
 
   constructor(guard: Guard<T>) {
     this.#guard = guard;
-    if (!linked) {
-      linked = true;
+    if (!("~passes" in this)) {
       linkPrototype<GuardedIterator<unknown>>(
         GuardedIterator.prototype,
         function* () {},
@@ -21,28 +18,23 @@ export class GuardedIterator<T> {
     }
   }
 
-  get "~passes"(): "one" {
-    return "one";
-  }
-
-  [Symbol.iterator](): this {
-    this.#guard.begin(false);
-    return this;
-  }
-
-  next(value?: unknown): IteratorResult<T, unknown> {
+  next(argument?: unknown): IteratorResult<T, unknown> {
     const guard = this.#guard;
+    const { reader } = guard;
     let found;
-    while ((found = guard.poll()) === undefined) void guard.reader.pull(value);
-    return guard.result(found);
+    let value;
+    while (
+      (found = guard.poll()) === undefined &&
+      (value = (reader.source as SyncSource<unknown>).pull(argument, reader)) === undefined
+    );
+    if (found === undefined) guard.itemsRead++;
+    else value = guard.valueFor(found);
+    // One literal for every path lets the compiler leave it out of an inlined loop.
+    return { done: found === false, value } as IteratorResult<T, unknown>;
   }
 
   return(value?: unknown): IteratorResult<T, unknown> {
-    try {
-      return closeResult(this.#guard.close(value), value);
-    } finally {
-      this.#guard.release();
-    }
+    return closeResult(this.#guard.close(value), value);
   }
 
   throw(error?: unknown): IteratorResult<T, unknown> {

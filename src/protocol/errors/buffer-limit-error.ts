@@ -6,12 +6,8 @@ export class BufferLimitError extends IterationError {
   /** The value of the option that was reached. */
   readonly limit: number;
 
-  constructor(limit: number, label?: string, option = "limit", otherCure = "use reiterable(() => source())") {
-    super(
-      "BufferLimitError",
-      `needs more buffering than { ${option}: ${limit} } allows. Raise it, or ${otherCure}.`,
-      label,
-    );
+  constructor(limit: number, label?: string, option = "limit", otherCure = "") {
+    super("BufferLimitError", `needs more than its ${option} of ${limit}: raise it${otherCure}.`, label);
     this.limit = limit;
   }
 }

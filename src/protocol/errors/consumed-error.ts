@@ -10,13 +10,6 @@ export interface Usage {
   trace?: Error | undefined;
 }
 
-const PROBLEMS = {
-  exhausted: "was already read to its end",
-  closed: "was closed early, as break, destructuring and take() do",
-  failed: "failed on an earlier read",
-  "in-use": "is being read elsewhere, or from inside its own source",
-};
-
 /** A one-shot source was used again. When it was traced, `cause.stack` shows the first traversal. */
 export class ConsumedError extends IterationError {
   readonly code = "CONSUMED" as const;
@@ -27,8 +20,7 @@ export class ConsumedError extends IterationError {
   constructor({ state, itemsRead, trace }: Usage, label?: string) {
     super(
       "ConsumedError",
-      `${PROBLEMS[state]} (items read: ${itemsRead}). For a second pass, wrap it once in replay(source), or use ` +
-        "reiterable(() => source()). To resume on purpose, loop over borrow(iterator). Each has an Async twin.",
+      `was consumed (${state}, items read: ${itemsRead}): use replay(source) or reiterable(factory) for a second pass, or borrow(source) to resume, also after break.`,
       label,
       trace,
     );

@@ -5,10 +5,6 @@ export class EmptyError extends IterationError {
   readonly code = "EMPTY" as const;
 
   constructor(label?: string) {
-    super(
-      "EmptyError",
-      "is empty, so it has no first item. To ask first, use peekable(source).hasNext().",
-      label,
-    );
+    super("EmptyError", "is empty: use peekable(source) to check first.", label);
   }
 }

@@ -7,11 +7,7 @@ export class UnstableError extends IterationError {
   readonly index: number;
 
   constructor(index: number, label?: string) {
-    super(
-      "UnstableError",
-      `differed between two passes at index ${index}: it changes or drains as it is read. Cache one pass with replay(source).`,
-      label,
-    );
+    super("UnstableError", `differed on a second pass at index ${index}: use replay(source).`, label);
     this.index = index;
   }
 }

@@ -18,7 +18,7 @@ export class ValidationError extends IterationError {
 
   constructor(summary: string, issues: readonly ValidationIssue[], label?: string, index?: number) {
     const where = index === undefined ? "is invalid" : `has an invalid item at index ${index}`;
-    super("ValidationError", `${where}: ${summary}. See the error's issues for what to correct.`, label);
+    super("ValidationError", `${where}: ${summary}. See error.issues.`, label);
     this.index = index;
     this.#issues = issues;
   }

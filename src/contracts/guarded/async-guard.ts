@@ -1,0 +1,114 @@
+import { ignore } from "../../protocol/ignore.js";
+import { Guard } from "./guard.js";
+
+type Answer<T> = Promise<IteratorResult<T, unknown>>;
+
+/** A `Guard` that awaits each pull, and answers overlapping calls in order. */
+export class AsyncGuard<T> extends Guard<T> {
+  /** Calls that have not been answered, and those of them that have not had their turn. */
+  #unanswered = 0;
+  #queued = 0;
+  #last: Promise<unknown> | undefined;
+  #calling = false;
+
+  /** Runs `task` once every earlier call has been answered. */
+  override inTurn<R>(task: () => R | PromiseLike<R>): Promise<R> {
+    // A call from the source, or from a callback, would wait for the very call that it runs under.
+    if (this.#unanswered > 0 && !this.state && (this.#calling || this.reader.source.running)) {
+      return Promise.reject(this.consumed());
+    }
+    return this.#track(this.#run(task, this.#last));
+  }
+
+  override async until<A, R>(attempt: () => A | undefined, then: (answer: A) => R): Promise<R> {
+    this.refuseClosed();
+    let answer;
+    while ((answer = attempt()) === undefined) await this.reader.pull();
+    this.#calling = true;
+    try {
+      return then(answer);
+    } finally {
+      this.#calling = false;
+    }
+  }
+
+  /** `inTurn(() => read())`, without its closure and its extra promises when no call is ahead. */
+  next(argument: unknown): Answer<T> {
+    this.startedAt = undefined;
+    return this.#unanswered > 0 ? this.inTurn(() => this.read(argument)) : this.#track(this.read(argument));
+  }
+
+  /** Reads one result. The caller has the turn. */
+  read(argument?: unknown): Answer<T> {
+    try {
+      const found = this.poll();
+      return found === undefined ? this.#wait(argument) : Promise.resolve(this.result(found));
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** Closes after the queued calls, but without waiting for a read in flight, which may never end. */
+  override close(value: unknown): unknown {
+    if (!this.state) this.reader.leave?.();
+    return this.#queued > 0 ? this.inTurn(() => super.close(value)) : super.close(value);
+  }
+
+  override release(): void {
+    if (this.#unanswered > 0) return;
+    this.#last = undefined;
+    super.release();
+  }
+
+  async #wait(argument: unknown): Answer<T> {
+    const { reader } = this;
+    this.#unanswered++;
+    try {
+      let found;
+      do {
+        await reader.pull(argument);
+        if (this.state === "closed") return this.#resultAfterClose();
+      } while ((found = reader.poll()) === undefined);
+      return this.result(found);
+    } finally {
+      this.#answered();
+    }
+  }
+
+  /** Answers a read that was in flight when this iterator's own holder closed it. */
+  #resultAfterClose(): IteratorResult<T, unknown> {
+    const { reader } = this;
+    try {
+      if (reader.poll()) return this.result(true);
+    } catch {
+      // A refusal no longer matters.
+    }
+    if (reader.source.usage.state === "failed") reader.source.ending();
+    if (this.traversals > 1) throw this.consumed();
+    return { done: true, value: undefined };
+  }
+
+  async #run<R>(task: () => R | PromiseLike<R>, ahead: Promise<unknown> | undefined): Promise<R> {
+    this.#unanswered++;
+    try {
+      if (ahead) {
+        this.#queued++;
+        await ahead.then(ignore, ignore);
+        this.#queued--;
+      }
+      return await task();
+    } finally {
+      this.#answered();
+    }
+  }
+
+  #track<R>(answer: Promise<R>): Promise<R> {
+    if (this.#unanswered > 0) this.#last = answer;
+    return answer;
+  }
+
+  #answered(): void {
+    this.#unanswered--;
+    this.release();
+  }
+}
