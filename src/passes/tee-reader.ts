@@ -41,6 +41,21 @@ export class TeeReader<T> extends Branch<T, TeeTrunk<T>> {
     return item;
   }
 
+  override claim(item: unknown): unknown {
+    const { trunk } = this;
+    const { buffer, backlog, readers } = trunk;
+    const lead = buffer.size;
+    if (item !== undefined && readers.length === 1) {
+      // Nobody else needs it, so it is not even stored.
+      return item;
+    }
+    buffer.accept(item as T);
+    if (item === undefined || lead >= backlog.limit) return undefined;
+    if (lead === 0) trunk.slowest--;
+    this.#position++;
+    return item;
+  }
+
   override release(): void {
     const { buffer, readers } = this.trunk;
     readers.splice(readers.indexOf(this), 1);
