@@ -1,45 +1,77 @@
 import type { Guard } from "../contracts/guarded/guard.js";
-import type { Twin } from "../contracts/guarded/twins.js";
+import { ASYNC, SYNC, type Twin } from "../contracts/guarded/twins.js";
 import { checkCount, checkFunction, refusePromise } from "../protocol/options.js";
 import type { Lookahead } from "./lookahead.js";
 
+function cursorClass({ Iterator, async }: Twin): new (guard: Guard<unknown>) => object {
+  return class Cursor extends Iterator {
+    readonly #guard: Guard<unknown>;
+    readonly #reader: Lookahead<unknown>;
+
+    constructor(guard: Guard<unknown>) {
+      super(guard as never);
+      this.#guard = guard;
+      this.#reader = guard.reader as Lookahead<unknown>;
+    }
+
+    get current(): unknown {
+      return this.#reader.current;
+    }
+
+    get position(): number {
+      return this.#reader.position;
+    }
+
+    hasNext(k = 0): unknown {
+      if (async) return this.#look(k, Boolean);
+      // The sync case is spelled out, since a parser runs it for every item and `#look` costs three closures.
+      const reader = this.#reader;
+      if (k !== 0) checkCount("k", k);
+      this.#guard.refuseClosed();
+      let found;
+      while ((found = reader.has(k)) === undefined) reader.source.pull();
+      return found;
+    }
+
+    peek(k = 0): unknown {
+      if (async) return this.#peekInTurn(k);
+      return this.hasNext(k) ? this.#reader.at(k) : undefined;
+    }
+
+    nextIf(predicate: (item: unknown) => unknown): unknown {
+      const guard = this.#guard;
+      const step = (passes: unknown): unknown =>
+        passes
+          ? guard.until(
+              () => guard.poll(),
+              (found) => guard.valueFor(found),
+            )
+          : undefined;
+
+      return this.#look(0, (found) => {
+        checkFunction("predicate", predicate);
+        const verdict = found && predicate(this.#reader.at(0));
+        return async ? Promise.resolve(verdict).then(step) : step(refusePromise(verdict));
+      });
+    }
+
+    #peekInTurn(k: number): unknown {
+      return this.#look(k, (found) => (found ? this.#reader.at(k) : undefined));
+    }
+
+    #look(k: number, then: (found: boolean) => unknown): unknown {
+      return this.#guard.inTurn(() => {
+        checkCount("k", k);
+        return this.#guard.until(() => this.#reader.has(k), then);
+      });
+    }
+  };
+}
+
+const SyncCursor = /* @__PURE__ */ cursorClass(SYNC);
+const AsyncCursor = /* @__PURE__ */ cursorClass(ASYNC);
+
 /** A guarded one-shot with the members that both cursors have, and then `own`. */
 export function cursorOf<T>(twin: Twin, guard: Guard<T>, own: object): object {
-  const reader = guard.reader as Lookahead<T>;
-  const iterator = new twin.Iterator(guard as never) as Iterator<T>;
-
-  const look = (k: number, then: (found: boolean) => unknown): unknown =>
-    guard.inTurn(() => (checkCount("k", k), guard.until(() => reader.has(k), then)));
-
-  /** The sync `hasNext`, spelled out: it runs once per item in a parser, where `look` costs three closures. */
-  function has(k = 0): boolean {
-    if (k !== 0) checkCount("k", k);
-    guard.refuseClosed();
-    let found;
-    while ((found = reader.has(k)) === undefined) reader.source.pull();
-    return found;
-  }
-
-  return Object.defineProperties(
-    Object.assign(iterator, own, {
-      hasNext: twin.async ? (k = 0) => look(k, Boolean) : has,
-      peek: twin.async
-        ? (k = 0) => look(k, (found) => (found ? reader.at(k) : undefined))
-        : (k = 0) => (has(k) ? reader.at(k) : undefined),
-      nextIf: (predicate: (item: T) => unknown) =>
-        look(0, (found) => {
-          checkFunction("predicate", predicate);
-          const verdict = found && predicate(reader.at(0));
-          const step = (passes: unknown): unknown =>
-            passes
-              ? guard.until(
-                  () => guard.poll(),
-                  (more) => guard.valueFor(more),
-                )
-              : undefined;
-          return twin.async ? Promise.resolve(verdict).then(step) : step(refusePromise(verdict));
-        }),
-    }),
-    { current: { get: () => reader.current }, position: { get: () => reader.position } },
-  );
+  return Object.assign(new (twin.async ? AsyncCursor : SyncCursor)(guard), own);
 }

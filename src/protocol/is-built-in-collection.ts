@@ -1,11 +1,11 @@
-const COLLECTION_TAG =
-  /^\[object (\w*Array|String|Set|Map|Headers|URLSearchParams|FormData|\w*NodeList|HTML\w*Collection|DOMTokenList|FileList)]$/;
+const COLLECTION_TAG = / (\w*Array|String|Set|Map|Headers|URLSearchParams|FormData)]/;
 
 /**
  * Whether the value is one of the runtime's in-memory collections, from any realm. A subclass that brings
  * its own iterator method is not: it can drain or share a cursor like any other class.
  */
 export function isBuiltInCollection(value: Iterable<unknown>): boolean {
+  // DOM lists such as NodeList borrow the array's method.
   if (value[Symbol.iterator] === Array.prototype[Symbol.iterator] || typeof value === "string") return true;
   if (!COLLECTION_TAG.test(Object.prototype.toString.call(value))) return false;
 

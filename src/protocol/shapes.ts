@@ -14,7 +14,8 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return hasMethod(value, "then");
+  // It runs per item, and the keyed load in `hasMethod` is slow once it has seen many kinds of value.
+  return typeof value === "object" && typeof (value as Shape)?.then === "function";
 }
 
 /** What the value declares about itself: `"many"`, `"one"` or nothing. */
