@@ -1,0 +1,148 @@
+import { placeOf } from "../passes/trail.js";
+import { assumeCollection } from "../flow/conditions.js";
+import { leave, takeExits } from "../flow/exits.js";
+import { defineFields } from "../flow/literals.js";
+import { bind } from "../flow/patterns.js";
+import { ASYNC_ITERATOR, ITERATOR, MANY } from "../kinds/kind.js";
+import { type FunctionNode, type Node, isClass, isFunction } from "../syntax/nodes.js";
+import { constant, declared, fresh, isTracked, newCell } from "../values/cells.js";
+import { type Call, type Machine, having } from "../values/machine.js";
+import { baseOf, classMember, define } from "../values/properties.js";
+import { State } from "../values/state.js";
+import {
+  type Argument,
+  type Cell,
+  type Code,
+  type Frame,
+  type Lazy,
+  type Value,
+  only,
+} from "../values/value.js";
+
+const MAX_CALL_DEPTH = 10;
+
+/** Fuel kept back from calls, so that the explored function itself is still read to its end. */
+const RESERVE = 100_000;
+
+/** One re-entry shows what recursion does to an argument. */
+function canEnter(m: Machine, { node }: Code): boolean {
+  const entered = m.stack.filter(({ code }) => code.node === node).length;
+  return entered < 2 && m.stack.length < MAX_CALL_DEPTH && m.fuel > RESERVE;
+}
+
+function inputsOf({ self, args = [] }: Call): Argument[] {
+  return self ? [self, ...args] : [...args];
+}
+
+/** Runs a function's body on the caller's own values. Gives no value if the call was not followed. */
+export function call(m: Machine, code: Code, given: Call): Value {
+  const { node } = code;
+  if (!isFunction(node)) return [];
+  if (!node.generator) return run(m, code, node, given);
+
+  const { frame } = m;
+  const lazy: Lazy = {
+    inputs: inputsOf(given).map(({ value }) => value),
+    pull(extent, reader) {
+      const site = given.site ? placeOf(m, reader, given.site) : reader;
+      // The body runs where the generator is read, so that is where its own reads are reported.
+      const moved = (input: Argument) => (site ? { ...input, node: site } : input);
+      const reading = {
+        site: site ?? given.site,
+        self: given.self && moved(given.self),
+        args: given.args?.map(moved),
+      };
+      having(m, { reach: extent, frame: reader ? m.frame : frame }, () => run(m, code, node, reading));
+    },
+  };
+  return fresh(m, given.site ?? node, { kind: node.async ? ASYNC_ITERATOR : ITERATOR, lazy });
+}
+
+function run(m: Machine, code: Code, fn: FunctionNode, given: Call, prologue?: () => void): Value {
+  if (!canEnter(m, code)) return [];
+  const isArrow = fn.type === "ArrowFunctionExpression";
+  const frame: Frame = {
+    module: code.frame.module,
+    node: fn,
+    outer: code.frame,
+    slots: new Map(),
+    self: isArrow ? code.frame.self : (given.self?.value ?? fresh(m, undefined)),
+    owner: isArrow ? code.frame.owner : code.owner,
+  };
+  if (!given.args && !given.site && !m.frames.has(fn)) m.frames.set(fn, frame);
+
+  const start = m.exits.length;
+  const since = m.cells;
+  const activation = { code, site: given.site, caller: m.frame.module, inputs: inputsOf(given) };
+  having(m, { frame, stack: [...m.stack, activation] }, () => {
+    const parameters = fn.params.filter((node) => node.type !== "Identifier" || node.name !== "this");
+    parameters.forEach((parameter, index) => bindParameter(m, parameter, given.args?.slice(index)));
+    prologue?.();
+    if (fn.body.type === "BlockStatement") m.execute(m, fn.body);
+    leave(
+      m,
+      "return",
+      undefined,
+      fn.body.type === "BlockStatement" ? constant(m, undefined) : m.evaluate(m, fn.body),
+    );
+  });
+
+  const ends = takeExits(m, start, ({ type }) => type === "return" || type === "yield");
+  m.state = State.join(...ends);
+  for (const { cell } of m.state.result) if (cell.born > since) cell.home = undefined;
+  carryNarrowing(m, fn, frame, given.args ?? []);
+  return m.state.result;
+}
+
+/** A callee that returns only for a collection is an assertion, whatever its signature says. */
+function carryNarrowing(m: Machine, fn: FunctionNode, frame: Frame, args: readonly Argument[]): void {
+  fn.params.forEach((parameter, index) => {
+    const variable = frame.module.scopes.variableOf(parameter);
+    const slot = variable && frame.slots.get(variable);
+    const { node, value = [] } = args[index] ?? {};
+    if (!slot?.fixed || node?.type !== "Identifier" || !value.some(isTracked)) return;
+    if (m.state.get(slot).every(({ many }) => many)) assumeCollection(m, m.state, node);
+  });
+}
+
+function bindParameter(m: Machine, parameter: Node, args: readonly Argument[] | undefined): void {
+  let target = parameter.type === "TSParameterProperty" ? parameter.parameter : parameter;
+  if (target.type === "AssignmentPattern") target = target.left;
+
+  let value: Value;
+  if (!args) {
+    value = declared(m, target, { parameter: target });
+  } else if (parameter.type === "RestElement") {
+    const cell = newCell(m, undefined, { literal: true, kind: MANY });
+    args.forEach((argument, index) => define(m, cell, String(index), argument.value));
+    value = [{ cell }];
+  } else {
+    value = args[0]?.value ?? constant(m, undefined);
+  }
+  bind(m, parameter.type === "RestElement" ? parameter.argument : parameter, value, { declares: true });
+}
+
+/** Runs the field initialisers and the constructor of `type` on a new object. */
+export function construct(m: Machine, type: Cell, self: Value, given: Call): void {
+  const { code } = type;
+  const object = only(self);
+  if (!code || !isClass(code.node) || !object) return;
+  const { node } = code;
+  const initialise = () => {
+    const frame = { ...code.frame, node: node.body, outer: code.frame, slots: new Map(), self, owner: type };
+    having(m, { frame }, () => defineFields(m, object, node, false));
+  };
+
+  const constructor = classMember(m, type, "constructor");
+  const withSelf = { ...given, self: { node: undefined, value: self } };
+  if (constructor?.owner === type && isFunction(constructor.node)) {
+    run(m, constructor, constructor.node, withSelf, initialise);
+    return;
+  }
+  const base = baseOf(m, type);
+  if (base && canEnter(m, code)) {
+    const activation = { code, site: undefined, caller: m.frame.module, inputs: [] };
+    having(m, { stack: [...m.stack, activation] }, () => construct(m, base, self, given));
+  }
+  initialise();
+}

@@ -1,0 +1,147 @@
+import { construct } from "../calls/follow.js";
+import { holdsSource } from "../calls/relevance.js";
+import { watchPass } from "../passes/watch.js";
+import { ITERATOR_KEYS, keyOf } from "../syntax/keys.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  enclosing,
+  isClass,
+  isFunction,
+  returnedBy,
+} from "../syntax/nodes.js";
+import { codeCell, fresh, isTracked, kindOf, topFrame } from "../values/cells.js";
+import { type Machine, having } from "../values/machine.js";
+import { methodOf } from "../values/properties.js";
+import { State } from "../values/state.js";
+import { type Cell, type Code, type Value, only } from "../values/value.js";
+import { brandOf, findSharedPosition, siblingsOf } from "./cursor-methods.js";
+import { callFromOutside, callTwice, entryPoints, exportedValues } from "./outside-callers.js";
+
+/** Syntax nodes that one function may visit, with all that it calls. */
+const FUEL = 130_000;
+
+/** Runs the top level, and then every function and class as if called with anything its types allow. */
+export function explore(m: Machine): void {
+  const { ast, scopes } = m.linted;
+  restart(m, new State());
+  m.execute(m, ast);
+  for (const value of exportedValues(m, ast)) {
+    m.fuel = FUEL;
+    callTwice(
+      m,
+      value.filter(({ cell }) => !isClass(cell.code?.node)),
+      "export",
+    );
+  }
+
+  // Outer scopes come first, so each closure finds the variables that its maker left.
+  for (const { type, block } of scopes.all) {
+    if (type === "function" && isFunction(block)) exploreFunction(m, block);
+    else if (type === "class" && isClass(block)) exploreClass(m, block);
+  }
+}
+
+function restart(m: Machine, state: State): void {
+  Object.assign(m, { state, exits: [], fuel: FUEL, frame: topFrame(m.frames, m.linted) });
+}
+
+/** A function or class as its surroundings made it, or from scratch if they never got that far. */
+function madeAt(m: Machine, node: FunctionNode | ClassNode): { cell: Cell; state: State; self?: Value } {
+  let made = m.made.get(node);
+  if (!made) {
+    const outer = enclosing(node, isFunction);
+    const frame = (outer && m.frames.get(outer)) ?? topFrame(m.frames, m.linted);
+    m.made.set(node, (made = { cell: codeCell(m, { node, frame }), state: new State() }));
+  }
+  return made;
+}
+
+function exploreFunction(m: Machine, fn: FunctionNode): void {
+  const holder = fn.parent.parent?.parent;
+  const owner = fn.parent.parent?.type === "ClassBody" && isClass(holder) ? madeAt(m, holder) : undefined;
+  const { cell, state, self: literal } = madeAt(m, fn);
+  if (!cell.code) return;
+  restart(m, (owner?.state ?? state).lasting());
+
+  let { code } = cell;
+  let self = literal ?? fresh(m, undefined);
+  if (owner?.cell.code) {
+    const isStatic = "static" in fn.parent && fn.parent.static;
+    self = isStatic ? [{ cell: owner.cell }] : fresh(m, undefined, { instanceOf: owner.cell });
+    const { frame } = owner.cell.code;
+    code = { node: fn, frame: { ...frame, self, owner: owner.cell }, owner: owner.cell };
+  }
+
+  const position = findSharedPosition(m.linted.scopes, fn);
+  if (position) m.findings.push(position);
+  else if (literal && !isAdapter(fn.parent.parent)) checkIteratorMethod(m, code, literal);
+
+  m.frames.delete(fn);
+  const since = m.cells;
+  const result = callFromOutside(m, code, self);
+  callTwice(
+    m,
+    result.filter(({ cell }) => cell.born > since && !cell.instanceOf && !isOneOff(cell)),
+    "closure",
+  );
+}
+
+/** A returned function that takes nothing, and is async or gives nothing, is a task or a clean-up. */
+function isOneOff({ code }: Cell): boolean {
+  const fn = code?.node;
+  return (
+    isFunction(fn) && fn.params.length === 0 && !fn.generator && (fn.async || returnedBy(fn).length === 0)
+  );
+}
+
+/** `for (const x of { [Symbol.iterator]: () => it })` is how a bare iterator gets into one loop. */
+function isAdapter(object: Node | undefined): boolean {
+  const user = object?.parent;
+  if (user?.type === "CallExpression") return /^from(Async)?$/.test(keyOf(user.callee) ?? "");
+  return (
+    user?.type === "ForOfStatement" || user?.type === "SpreadElement" || user?.type === "YieldExpression"
+  );
+}
+
+function checkIteratorMethod(m: Machine, code: Code, self: Value): void {
+  const { node } = code;
+  if (!isFunction(node) || !ITERATOR_KEYS.includes(keyOf(node.parent) ?? "")) return;
+  const brand = brandOf(node);
+  if (brand === "one" || siblingsOf(node).has("next")) return;
+  // Nobody takes a wrapper around a stream for a collection, unless it says that it is one.
+  watchPass(m, "shared", code, self, (cell) => brand === "many" || !kindOf(cell).stream);
+}
+
+function exploreClass(m: Machine, node: ClassNode): void {
+  const { cell: type, state } = madeAt(m, node);
+  restart(m, state.lasting());
+  callTwice(m, [{ cell: type }], "method");
+
+  const self = fresh(m, undefined, { instanceOf: type });
+  const instance = only(self);
+  construct(m, type, self, {});
+  if (!instance || !holdsSource(m, self)) return;
+
+  const use = () => {
+    having(m, { state: m.state.fork() }, () => m.traverse(m, self, undefined, "full"));
+    callTwice(m, self, "method");
+    for (const key of ITERATOR_KEYS) {
+      const method = methodOf(m, instance, key);
+      if (method?.owner === type) checkIteratorMethod(m, method, self);
+    }
+  };
+  use();
+
+  // A field may get its iterator later, from a setter or a life-cycle hook.
+  for (const code of entryPoints(m, instance)) {
+    if (!/\bthis\.[\w#$]+\s*(\?\?)?=[^=]/.test(m.linted.textOf(code.node))) continue;
+    having(m, { state: m.state.fork(), fuel: FUEL }, () => {
+      const since = m.cells;
+      callFromOutside(m, code, self);
+      const fields = [...(instance.slots?.values() ?? [])].flatMap((slot) => m.state.peek(slot));
+      if (fields.some((ref) => ref.cell.born > since && isTracked(ref))) use();
+    });
+  }
+}

@@ -1,0 +1,83 @@
+import { holdsSource, isRelevant } from "../calls/relevance.js";
+import { ITERATOR_KEYS, keyOf, membersOf, pathOf } from "../syntax/keys.js";
+import { type Node, isClass, isFunction } from "../syntax/nodes.js";
+import { type Keeper, type Machine, having } from "../values/machine.js";
+import { methodOf } from "../values/properties.js";
+import { type Cell, type Code, type Value, only } from "../values/value.js";
+
+/** Members that the language calls as part of one pass, or once at the end. */
+const PROTOCOL = /^(constructor|next|return|throw|then|close|dispose|start|pull|cancel|Symbol\..*)$/;
+
+/** Calls a function as unseen code would, and reads the iterators that it makes and returns. */
+export function callFromOutside(m: Machine, code: Code, self: Value): Value {
+  const since = m.cells;
+  const result = m.call(m, code, { self: { node: undefined, value: self } });
+  having(m, { draining: true }, () => drain(m, result, since, 0));
+  return result;
+}
+
+function drain(m: Machine, value: Value, since: number, depth: number): void {
+  const made = value.filter(({ cell }) => cell.born > since && !cell.parameter);
+  const readable = made.filter(({ cell }) => cell.lazy ?? cell.literal ?? cell.instanceOf);
+  const unread = readable.filter(({ cell }) => ![...m.state.passes].some((pass) => pass.cell === cell));
+  m.traverse(m, unread, undefined, "full");
+
+  const holder = only(made);
+  if (!holder?.literal || depth > 1 || ITERATOR_KEYS.some((key) => holder.slots?.has(key))) return;
+  for (const slot of holder.slots?.values() ?? []) drain(m, m.state.peek(slot), since, depth + 1);
+}
+
+/** The functions that unseen code can call on a function, an object or a class. */
+export function entryPoints(m: Machine, cell: Cell): Code[] {
+  if (cell.code && isFunction(cell.code.node)) return [cell.code];
+  const type = (cell.instanceOf ?? cell).code?.node;
+  const keys = isClass(type)
+    ? membersOf(type)
+        .filter((member) => member.accessibility !== "private" && member.key.type !== "PrivateIdentifier")
+        .map(keyOf)
+    : [...(cell.literal ? (cell.slots?.keys() ?? []) : [])];
+  return keys.flatMap((key) => (key && !PROTOCOL.test(key) && methodOf(m, cell, key)) || []);
+}
+
+/** Calls each entry point of a value twice, to see whether the first call spoils the second. */
+export function callTwice(m: Machine, value: Value, keeper: Keeper): void {
+  for (const ref of value) {
+    const self = ref.cell.code && isFunction(ref.cell.code.node) ? [] : [ref];
+    for (const code of entryPoints(m, ref.cell)) {
+      if (code.frame.module !== m.linted || !(holdsSource(m, self) || isRelevant(m, code))) continue;
+      const state = m.made.get(code.node)?.state.lasting(m.state) ?? m.state.fork();
+      having(m, { state, keeper, exits: [] }, () => {
+        const before = m.traversals;
+        m.state.forget((pass) => keeper !== "closure" || ref.exempt?.has(pass) === true);
+        m.round++;
+        callFromOutside(m, code, self);
+        m.round++;
+        if (m.traversals > before) callFromOutside(m, code, self);
+      });
+    }
+  }
+}
+
+/** The values that a module exports, in either module system. */
+export function exportedValues(m: Machine, program: Node): Value[] {
+  const { scopes } = m.linted;
+  const made = (node: Node): Value => {
+    const cell = m.made.get(node)?.cell;
+    if (cell) return [{ cell }];
+    return node.type === "Identifier" || node.type === "ObjectExpression" ? m.evaluate(m, node) : [];
+  };
+  const exportedBy = (statement: Node): Node[] => {
+    if (statement.type === "ExportDefaultDeclaration") return [statement.declaration];
+    if (statement.type === "ExportNamedDeclaration" && !statement.source) {
+      const { declaration, specifiers } = statement;
+      if (declaration?.type === "VariableDeclaration") return declaration.declarations.map(({ id }) => id);
+      return declaration ? [declaration] : specifiers.map(({ local }) => local);
+    }
+    const assigned = statement.type === "ExpressionStatement" ? statement.expression : undefined;
+    if (assigned?.type !== "AssignmentExpression") return [];
+    const isExport =
+      /^(module\.)?exports\b/.test(pathOf(assigned.left) ?? "") && scopes.originOf(assigned.left);
+    return isExport ? [assigned.right] : [];
+  };
+  return program.type === "Program" ? program.body.flatMap(exportedBy).map(made) : [];
+}

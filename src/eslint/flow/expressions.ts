@@ -1,0 +1,153 @@
+import { evaluateCall } from "../calls/evaluate-call.js";
+import { callBack } from "../calls/callbacks.js";
+import { annotationOf } from "../kinds/from-annotation.js";
+import { type Node, type NodeOf, childrenOf, unwrap } from "../syntax/nodes.js";
+import { constant, described, fresh, kindOf, narrowed, oneShotIn } from "../values/cells.js";
+import { type Machine, having } from "../values/machine.js";
+import { propertySlot } from "../values/properties.js";
+import { type Value, only } from "../values/value.js";
+import { splitOnNothing, splitOnTruth } from "./conditions.js";
+import { either, mayThrow } from "./exits.js";
+import { evaluateArray, evaluateCode, evaluateObject } from "./literals.js";
+import { bind } from "./patterns.js";
+import { read } from "./places.js";
+
+export function evaluate(m: Machine, node: Node): Value {
+  switch (node.type) {
+    case "Identifier":
+    case "MemberExpression":
+      return read(m, node).value;
+    case "Literal":
+      return "regex" in node ? fresh(m, node) : constant(m, node.value);
+    case "ThisExpression":
+    case "Super":
+      return m.frame.self;
+    case "ChainExpression":
+    case "TSInstantiationExpression":
+    case "TSNonNullExpression":
+    case "TSSatisfiesExpression":
+      return m.evaluate(m, node.expression);
+    case "TSAsExpression":
+    case "TSTypeAssertion":
+      return narrowed(m, described(m, m.evaluate(m, node.expression), node, node.typeAnnotation), node);
+    case "ArrowFunctionExpression":
+    case "ClassDeclaration":
+    case "ClassExpression":
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+      return evaluateCode(m, node);
+    case "ObjectExpression":
+      return evaluateObject(m, node);
+    case "ArrayExpression":
+      return evaluateArray(m, node);
+    case "CallExpression":
+    case "NewExpression":
+      return evaluateCall(m, node);
+    case "SpreadElement":
+      m.traverse(m, m.evaluate(m, node.argument), node.argument, "full");
+      return [];
+    case "YieldExpression":
+      if (node.argument) {
+        const value = m.evaluate(m, node.argument);
+        if (node.delegate) m.traverse(m, value, node.argument, "full");
+      }
+      // A reader that stops early leaves the generator here, which is how an endless one ends.
+      if (m.reach !== "full") m.exits.push({ type: "yield", state: m.state.fork() });
+      return fresh(m, node);
+    case "AwaitExpression":
+      return evaluateAwait(m, node);
+    case "ConditionalExpression": {
+      const [yes, no] = m.branch(m, node.test);
+      return either(
+        m,
+        [yes, () => m.evaluate(m, node.consequent)],
+        [no, () => m.evaluate(m, node.alternate)],
+      );
+    }
+    case "LogicalExpression":
+      return shortCircuit(m, node.left, node.operator, () => m.evaluate(m, node.right));
+    case "AssignmentExpression":
+      return evaluateAssignment(m, node);
+    case "UpdateExpression": {
+      const before = m.evaluate(m, node.argument);
+      bind(m, node.argument, sum(m, before, constant(m, node.operator === "++" ? 1 : -1)), {});
+      return node.prefix ? m.evaluate(m, node.argument) : before;
+    }
+    case "BinaryExpression": {
+      const [left, right] = [m.evaluate(m, node.left), m.evaluate(m, node.right)];
+      return node.operator === "+" ? sum(m, left, right) : fresh(m, undefined);
+    }
+    case "SequenceExpression":
+      return node.expressions.map((expression) => m.evaluate(m, expression)).at(-1) ?? [];
+    case "JSXExpressionContainer":
+      return evaluateInJsx(m, node);
+    case "JSXSpreadChild":
+      m.traverse(m, m.evaluate(m, node.expression), node.expression, "full");
+      return [];
+    default:
+      for (const child of childrenOf(node)) if (!child.type.startsWith("TSTypeP")) m.evaluate(m, child);
+      return fresh(m, undefined);
+  }
+}
+
+/** Only a lower bound survives addition: enough to tell a first attempt from the later ones. */
+function sum(m: Machine, left: Value, right: Value): Value {
+  const low = only(left)?.constant?.value ?? only(left)?.atLeast;
+  const step = only(right)?.constant?.value;
+  const isCounting = typeof low === "number" && typeof step === "number" && step > 0;
+  return fresh(m, undefined, isCounting ? { atLeast: low + step } : undefined);
+}
+
+function evaluateAwait(m: Machine, node: NodeOf<"AwaitExpression">): Value {
+  const value = m.evaluate(m, node.argument);
+  m.awaits++;
+  mayThrow(m);
+  const cell = only(value);
+  if (!cell || cell.constant || cell.literal || cell.instanceOf || kindOf(cell).passes !== "unknown")
+    return value;
+
+  // A promise gives the same value each time it is awaited.
+  const slot = propertySlot(m, cell, "await", node);
+  const promised =
+    cell.annotation?.type === "TSTypeReference" ? cell.annotation.typeArguments?.params[0] : undefined;
+  if (promised) slot.initial ??= fresh(m, node, { annotation: promised, parameter: cell.parameter });
+  return m.state.get(slot);
+}
+
+function shortCircuit(m: Machine, left: Node, operator: string, right: () => Value): Value {
+  if (operator === "??") {
+    const [missing, present, value] = splitOnNothing(m, read(m, left));
+    return either(m, [present, () => value], [missing, right]);
+  }
+  const isAnd = operator === "&&";
+  const { type } = unwrap(left);
+  // A test narrows what it mentions, while a plain operand is itself the result.
+  const isTest = isAnd || type === "BinaryExpression" || type === "UnaryExpression";
+  const [yes, no, , ifYes] = isTest ? m.branch(m, left) : splitOnTruth(m, read(m, left));
+  const decided = () => ifYes ?? fresh(m, undefined).map((ref) => ({ ...ref, truthy: !isAnd }));
+  return either(m, [isAnd ? no : yes, decided], [isAnd ? yes : no, right]);
+}
+
+function evaluateAssignment(m: Machine, { left, operator, right }: NodeOf<"AssignmentExpression">): Value {
+  const assign = (value: Value) => {
+    bind(m, left, value, { source: right });
+    return value;
+  };
+  const plain = () => assign(described(m, m.evaluate(m, right), left, annotationOf(left)));
+  if (operator === "=") return plain();
+  if (/^(&&|\|\||\?\?)=$/.test(operator)) return shortCircuit(m, left, operator.slice(0, 2), plain);
+  const [before, operand] = [m.evaluate(m, left), m.evaluate(m, right)];
+  return assign(operator === "+=" ? sum(m, before, operand) : fresh(m, undefined));
+}
+
+function evaluateInJsx(m: Machine, { expression, parent }: NodeOf<"JSXExpressionContainer">): Value {
+  const value = m.evaluate(m, expression);
+  const cell = oneShotIn(value);
+  // In a followed call the iterator is the caller's, and the component alone is not at fault.
+  const isOwn = m.frames.get(m.frame.node) === m.frame;
+  if (cell && !kindOf(cell).stream && isOwn) m.findings.push({ type: "jsx", cell, node: expression });
+
+  const isHandler = parent.type === "JSXAttribute" && /^on[A-Z]/.test(m.frame.module.textOf(parent.name));
+  if (isHandler) having(m, { state: m.state.fork() }, () => callBack(m, { node: expression, value }, "many"));
+  return [];
+}

@@ -1,0 +1,71 @@
+import { writtenSignature } from "../calls/signatures.js";
+import { annotationOf } from "../kinds/from-annotation.js";
+import type { Module } from "../program/module.js";
+import { keyOf, pathOf } from "../syntax/keys.js";
+import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
+
+export interface Guard {
+  readonly subject: Node;
+  /** The outcome that shows the subject to be safe to traverse again. */
+  readonly when: boolean;
+}
+
+const PROVES =
+  /(^|\.)is(Async)?(Array|View|Buffer|Set|Map|String|Collection|Re[iI]terable|Replayable|Reusable|Repeatable)$/;
+const DISPROVES = /(^|\.)is(Async)?(OneShot|SingleUse|Iterator|IterableIterator|Generator|Stream)$/;
+const COLLECTION = /^(\w*Array|Set|Map|Buffer|String|Blob|FormData|URLSearchParams|Headers|NodeList)$/;
+
+/** Recognises the tests that tell a collection from a one-shot, with no help from types. */
+export function collectionTest(module: Module, test: Node): Guard | undefined {
+  const guard = recognise(module, test);
+  // Its subject is evaluated again to be narrowed, which must have no effect.
+  return guard && pathOf(guard.subject) ? guard : undefined;
+}
+
+function recognise(module: Module, test: Node): Guard | undefined {
+  const { scopes, annotations } = module;
+  if (test.type === "Identifier") {
+    const variable = scopes.variableOf(test);
+    const declaration = variable && !scopes.isReassigned(variable) ? variable.defs[0]?.node : undefined;
+    const init = declaration?.type === "VariableDeclarator" ? declaration.init : null;
+    return init && init.type !== "Identifier" ? recognise(module, init) : undefined;
+  }
+  if (test.type === "BinaryExpression") return recogniseOperator(test);
+  if (test.type !== "CallExpression" || !test.arguments[0]) return undefined;
+  const name = scopes.originOf(test.callee)?.name || (pathOf(test.callee) ?? "");
+  if (DISPROVES.test(name)) return { subject: test.arguments[0], when: false };
+  const written = writtenSignature(module, test.callee)?.returnType?.typeAnnotation;
+  const narrows =
+    written?.type === "TSTypePredicate" && annotations.kind(annotationOf(written)).passes === "many";
+  return narrows || PROVES.test(name) ? { subject: test.arguments[0], when: true } : undefined;
+}
+
+function recogniseOperator({ left, operator, right }: NodeOf<"BinaryExpression">): Guard | undefined {
+  if (operator === "instanceof") {
+    return COLLECTION.test(pathOf(right) ?? "") ? { subject: left, when: true } : undefined;
+  }
+  if (operator === "in") {
+    const key = left.type === "Literal" ? String(left.value) : "";
+    return /^(length|size|next)$/.test(key) ? { subject: right, when: key !== "next" } : undefined;
+  }
+  if (!/^[=!]=/.test(operator)) return undefined;
+
+  const equal = operator.startsWith("=");
+  for (const [a, b] of [
+    [unwrap(left), unwrap(right)],
+    [unwrap(right), unwrap(left)],
+  ] as const) {
+    if (a.type === "UnaryExpression" && a.operator === "typeof" && b.type === "Literal") {
+      const operand = unwrap(a.argument);
+      if (b.value === "string") return { subject: operand, when: equal };
+      const asksForNext =
+        b.value === "function" && operand.type === "MemberExpression" && keyOf(operand) === "next";
+      if (asksForNext) return { subject: operand.object, when: !equal };
+    }
+    const opened = a.type === "CallExpression" ? unwrap(a.callee) : undefined;
+    if (opened?.type === "MemberExpression" && keyOf(opened) === "Symbol.iterator") {
+      return { subject: opened.object, when: !equal };
+    }
+  }
+  return undefined;
+}

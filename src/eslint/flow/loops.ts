@@ -1,0 +1,139 @@
+import {
+  type Node,
+  type NodeOf,
+  contains,
+  descendants,
+  enclosing,
+  isFunction,
+  unwrap,
+} from "../syntax/nodes.js";
+import { fresh } from "../values/cells.js";
+import { type Machine, having } from "../values/machine.js";
+import { propertySlot } from "../values/properties.js";
+import { State } from "../values/state.js";
+import { type Extent, type Value, only } from "../values/value.js";
+import { takeExits } from "./exits.js";
+import { bind } from "./patterns.js";
+
+type Loop = NodeOf<
+  "DoWhileStatement" | "ForInStatement" | "ForOfStatement" | "ForStatement" | "WhileStatement"
+>;
+
+/** Two turns show a repeat. A third is for a traversal that the first turn skips. */
+const MAX_TURNS = 3;
+
+/** Runs a loop body or a callback often enough to show what a later turn does to an earlier one. */
+export function repeat(m: Machine, turn: (index: number) => void, limit: number = MAX_TURNS): void {
+  const before = m.traversals;
+  for (let index = 0; index < limit && !m.state.dead; index++) {
+    const { traversals, skipped } = m;
+    having(m, { repeating: m.repeating || index > 0 }, () => turn(index));
+    const isFirstToTraverse = traversals === before && m.traversals > before;
+    if (m.repeating || !(isFirstToTraverse || (index === 0 && m.skipped > skipped))) return;
+  }
+}
+
+/** The item of one turn. Only a literal or a parameter is known to give the same items to every loop. */
+export function itemOf(m: Machine, collection: Value, index: number, node: Node | undefined): Value {
+  const cell = only(collection);
+  const key = String(index);
+  const isKnown = cell?.literal ? cell.slots?.has(key) : cell?.parameter && node;
+  return cell && isKnown ? m.state.get(propertySlot(m, cell, key, node)) : fresh(m, node);
+}
+
+export function executeLoop(m: Machine, loop: Loop): void {
+  const labels: (string | undefined)[] = [undefined];
+  for (let at = loop.parent; at.type === "LabeledStatement"; at = at.parent) labels.push(at.label.name);
+  const start = m.exits.length;
+  const ends: State[] = [];
+
+  const runBody = () => {
+    m.execute(m, loop.body);
+    const continued = takeExits(m, start, ({ type, label }) => type === "continue" && labels.includes(label));
+    m.state = State.join(m.state, ...continued);
+  };
+
+  if (loop.type === "ForOfStatement" || loop.type === "ForInStatement") {
+    iterate(m, loop, runBody, ends);
+  } else {
+    const { test } = loop;
+    const check = () => {
+      if (!test) return;
+      const [yes, no] = m.branch(m, test);
+      ends.push(no);
+      m.state = yes;
+    };
+    if (loop.type === "ForStatement" && loop.init) {
+      if (loop.init.type === "VariableDeclaration") m.execute(m, loop.init);
+      else m.evaluate(m, loop.init);
+    }
+    if (loop.type !== "DoWhileStatement") check();
+    repeat(m, () => {
+      runBody();
+      if (loop.type === "ForStatement" && loop.update) m.evaluate(m, loop.update);
+      check();
+    });
+    // The turns that were not run may be the ones that end the loop.
+    if (test && test.type !== "Literal") ends.push(m.state);
+  }
+  m.state = State.join(...ends, ...takeExits(m, start, ({ type, label }) => type === "break" && !label));
+}
+
+function iterate(
+  m: Machine,
+  loop: NodeOf<"ForInStatement" | "ForOfStatement">,
+  runBody: () => void,
+  ends: State[],
+): void {
+  const { left, right } = loop;
+  const source = m.evaluate(m, right);
+  const earlier = m.state.passes;
+  if (loop.type === "ForOfStatement") m.traverse(m, source, right, extentOf(m, loop));
+  const begun = [...m.state.passes].filter((pass) => !earlier.has(pass));
+  for (const pass of begun) pass.open = true;
+
+  const declares = left.type === "VariableDeclaration";
+  const target = declares ? (left.declarations[0]?.id ?? left) : left;
+  const literal = unwrap(right);
+  const isCounted =
+    literal.type === "ArrayExpression" && literal.elements.every((e) => e?.type !== "SpreadElement");
+  ends.push(m.state.fork());
+  const turn = (index: number) => {
+    const item = loop.type === "ForOfStatement" ? itemOf(m, source, index, target) : fresh(m, target);
+    bind(m, target, item, { declares });
+    runBody();
+    ends.push(m.state.fork());
+  };
+  repeat(m, turn, isCounted ? Math.min(literal.elements.length, MAX_TURNS) : MAX_TURNS);
+  for (const pass of begun) pass.open = false;
+}
+
+const isBreakable = (node: Node): node is Node => /^(For|While|DoWhile|Switch)\w*Statement$/.test(node.type);
+
+/** Whether a loop is written to stop part-way, so that the code after it may mean to read the rest. */
+function extentOf(m: Machine, loop: NodeOf<"ForOfStatement">): Extent {
+  if (!/\b(break|continue|return)\b/.test(m.frame.module.textOf(loop.body))) return "full";
+  const inside = [loop.body, ...descendants(loop.body, (node) => !isFunction(node))];
+  const last = loop.body.type === "BlockStatement" ? loop.body.body.at(-1) : loop.body;
+
+  const stops = (node: Node) => {
+    if (node.type === "ReturnStatement") {
+      // A search that finds nothing reads everything, and so does a loop that the code after it follows.
+      const isSearch = node.argument?.type === "Literal" || m.stack.at(-1)?.site === undefined;
+      return node === last || !isSearch;
+    }
+    if (node.type !== "BreakStatement" && node.type !== "ContinueStatement") return false;
+    if (!node.label) return node.type === "BreakStatement" && enclosing(node, isBreakable) === loop;
+    const { name } = node.label;
+    const target = enclosing(
+      node,
+      (at): at is NodeOf<"LabeledStatement"> => at.type === "LabeledStatement" && at.label.name === name,
+    );
+    return (
+      target !== undefined &&
+      contains(target, loop) &&
+      (node.type === "BreakStatement" || target.body !== loop)
+    );
+  };
+  return inside.some(stops) ? "early" : "full";
+}

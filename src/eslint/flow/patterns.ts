@@ -1,0 +1,90 @@
+import { annotationOf } from "../kinds/from-annotation.js";
+import { pathOf } from "../syntax/keys.js";
+import { type Node, unwrap } from "../syntax/nodes.js";
+import { described, fresh } from "../values/cells.js";
+import type { Machine } from "../values/machine.js";
+import { propertySlot, readProperty } from "../values/properties.js";
+import { type Value, only } from "../values/value.js";
+import { slotNamed } from "../values/variables.js";
+import { splitOnNothing } from "./conditions.js";
+import { either } from "./exits.js";
+import { memberKey } from "./places.js";
+
+export interface Binding {
+  readonly declares?: boolean;
+  /** The expression that the value came from. */
+  readonly source?: Node;
+}
+
+export function name(m: Machine, value: Value, label: string, target: Node, source?: Node): void {
+  const { module } = m.frame;
+  const isParameter = module.scopes.variableOf(target)?.defs[0]?.type === "Parameter";
+  for (const { cell } of value) {
+    // A callee's name for its parameter would mean nothing at the caller's line.
+    const isOwn = !isParameter || source !== undefined || cell.node === target;
+    if (isOwn && !cell.constant) cell.home ??= { module, name: label, target, source };
+  }
+}
+
+/** Assigns a value to a name, a property or a destructuring pattern. */
+export function bind(m: Machine, pattern: Node, given: Value, { declares, source }: Binding): void {
+  const target = unwrap(pattern);
+  const annotation = annotationOf(target);
+  const value = annotation || given.length === 0 ? described(m, given, target, annotation) : given;
+
+  switch (target.type) {
+    case "Identifier": {
+      const slot = slotNamed(m, target);
+      if (!slot) return;
+      name(m, value, target.name, target, source);
+      if (declares && slot.fixed) slot.initial = value;
+      return m.state.set(slot, value);
+    }
+    case "MemberExpression": {
+      const object = only(m.evaluate(m, target.object).filter(({ cell }) => !cell.constant));
+      const key = memberKey(m, target);
+      if (!object || key === undefined) return;
+      if (m.watch && object.born <= m.watch.since) m.watch.stores = true;
+      name(m, value, pathOf(target) ?? key, target, source);
+      return m.state.set(propertySlot(m, object, key, target), value);
+    }
+    case "AssignmentPattern": {
+      const [missing, present, rest] = splitOnNothing(m, { value });
+      const chosen = either(m, [present, () => rest], [missing, () => m.evaluate(m, target.right)]);
+      return bind(m, target.left, chosen, { declares });
+    }
+    case "ObjectPattern":
+      for (const property of target.properties) {
+        if (property.type === "RestElement") bind(m, property.argument, value, { declares });
+        else bindPart(m, property.value, value, memberKey(m, property), declares);
+      }
+      return;
+    case "ArrayPattern": {
+      const takesAll = target.elements.at(-1)?.type === "RestElement";
+      m.traverse(m, value, source ?? target, takesAll ? "full" : "early");
+      target.elements.forEach((element, index) => {
+        if (element?.type === "RestElement") bind(m, element.argument, [], { declares });
+        else if (element)
+          bindPart(m, element, value, only(value)?.lazy ? undefined : String(index), declares);
+      });
+      return;
+    }
+    case "TSParameterProperty": {
+      const { parameter } = target;
+      const id = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
+      bind(m, parameter, value, { declares });
+      const self = only(m.frame.self);
+      if (self && id.type === "Identifier")
+        m.state.set(propertySlot(m, self, id.name, id), m.evaluate(m, id));
+      return;
+    }
+    default:
+      return;
+  }
+}
+
+function bindPart(m: Machine, target: Node, whole: Value, key: string | undefined, declares?: boolean): void {
+  const typed = target.type === "AssignmentPattern" ? target.left : target;
+  const part = key === undefined ? fresh(m, typed) : readProperty(m, whole, key, typed).value;
+  bind(m, target, part, { declares });
+}

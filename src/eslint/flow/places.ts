@@ -1,0 +1,32 @@
+import { keyOf } from "../syntax/keys.js";
+import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
+import { constant, fresh, narrowed } from "../values/cells.js";
+import type { Machine } from "../values/machine.js";
+import { type Place, readProperty } from "../values/properties.js";
+import { only } from "../values/value.js";
+import { slotNamed } from "../values/variables.js";
+
+/** Evaluates an expression, and also says which variable or property it was read from. */
+export function read(m: Machine, expression: Node): Place {
+  const node = unwrap(expression);
+  if (node.type === "Identifier") {
+    const slot = slotNamed(m, node);
+    if (slot) return { value: narrowed(m, m.state.get(slot), expression), slot };
+    return { value: node.name === "undefined" ? constant(m, undefined) : fresh(m, node) };
+  }
+  if (node.type !== "MemberExpression") return { value: m.evaluate(m, expression) };
+
+  const objects = m.evaluate(m, node.object);
+  const key = memberKey(m, node);
+  if (key === undefined) return { value: fresh(m, node) };
+  const { value, slot } = readProperty(m, objects, key, node, node.object);
+  return { value: narrowed(m, value, expression), slot };
+}
+
+/** `list[i]` is the same property for as long as `i` holds the same value. */
+export function memberKey(m: Machine, node: NodeOf<"MemberExpression" | "Property">): string | undefined {
+  const key = keyOf(node);
+  if (key !== undefined) return key;
+  const index = only(m.evaluate(m, node.type === "Property" ? node.key : node.property));
+  return index && (index.constant ? String(index.constant.value) : `@${index.id}`);
+}

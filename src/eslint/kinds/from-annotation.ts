@@ -1,0 +1,92 @@
+import { keyOf, membersOf } from "../syntax/keys.js";
+import { type FunctionNode, type Node, isClass, isFunction } from "../syntax/nodes.js";
+import type { Scopes } from "../syntax/scopes.js";
+import { type Kind, MANY, UNKNOWN, kindOfName, kindOfUnion } from "./kind.js";
+
+const MAX_ALIAS_DEPTH = 8;
+
+export function annotationOf(node: Node): Node | undefined {
+  return "typeAnnotation" in node && node.typeAnnotation?.type === "TSTypeAnnotation"
+    ? node.typeAnnotation.typeAnnotation
+    : undefined;
+}
+
+/** What the written types of one file show, for when there is no type information. */
+export class Annotations {
+  readonly #scopes: Scopes;
+  readonly #text: string;
+  readonly #oneShotTypes: readonly string[];
+
+  constructor(scopes: Scopes, text: string, oneShotTypes: readonly string[]) {
+    this.#scopes = scopes;
+    this.#text = text;
+    this.#oneShotTypes = oneShotTypes;
+  }
+
+  kind(type: Node | undefined, depth = 0): Kind {
+    if (!type || depth > MAX_ALIAS_DEPTH) return UNKNOWN;
+    switch (type.type) {
+      case "TSArrayType":
+      case "TSTupleType":
+      case "TSStringKeyword":
+        return MANY;
+      case "TSTypeOperator":
+        return type.operator === "readonly" ? MANY : UNKNOWN;
+      case "TSUnionType":
+        return kindOfUnion(
+          type.types.map((member) =>
+            /^TS(Null|Undefined)Keyword$/.test(member.type) ? undefined : this.kind(member, depth + 1),
+          ),
+        );
+      case "TSTypeReference": {
+        const name = type.typeName.type === "TSQualifiedName" ? type.typeName.right : type.typeName;
+        if (name.type !== "Identifier") return UNKNOWN;
+        const local = this.#oneShotTypes.includes(name.name) ? undefined : this.#definition(type);
+        return local ? this.kind(local, depth + 1) : (kindOfName(name.name, this.#oneShotTypes) ?? UNKNOWN);
+      }
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  /** The written types of the properties of an object type, an interface or a class. */
+  members(type: Node | undefined, depth = 0): Map<string, Node | undefined> {
+    if (!type || depth > MAX_ALIAS_DEPTH) return new Map();
+    if (type.type === "TSTypeReference") return this.members(this.#definition(type), depth + 1);
+    if (type.type === "TSUnionType" || type.type === "TSIntersectionType") {
+      return new Map(type.types.flatMap((member) => [...this.members(member, depth + 1)]));
+    }
+    let members: Node[] = [];
+    if (type.type === "TSTypeLiteral") members = type.members;
+    else if (type.type === "TSInterfaceDeclaration") members = type.body.body;
+    else if (isClass(type)) members = membersOf(type);
+    return new Map(members.map((member) => [keyOf(member) ?? "", annotationOf(member)]));
+  }
+
+  /** The kind that `@param {Iterable<T>} name` gives a parameter. */
+  documented(parameter: Node): Kind {
+    const fn = parameter.parent?.type === "AssignmentPattern" ? parameter.parent.parent : parameter.parent;
+    if (parameter.type !== "Identifier" || !isFunction(fn)) return UNKNOWN;
+    for (const [, type = "", name] of this.#commentBefore(fn).matchAll(/@param\s*\{(.*?)\}\s*\[?([\w$]+)/g)) {
+      if (name !== parameter.name) continue;
+      const members = type.replace(/<.*>/, "").split("|");
+      return kindOfUnion(members.map((member) => kindOfName(member.trim(), this.#oneShotTypes)));
+    }
+    return UNKNOWN;
+  }
+
+  #commentBefore(fn: FunctionNode): string {
+    const lineStart = this.#text.lastIndexOf("\n", fn.range[0]);
+    if (!this.#text.slice(Math.max(0, lineStart - 3), lineStart + 1).includes("*/")) return "";
+    return this.#text.slice(this.#text.lastIndexOf("/**", lineStart), lineStart);
+  }
+
+  /** What a name declared in this file stands for. */
+  #definition(reference: Node): Node | undefined {
+    if (reference.type !== "TSTypeReference") return undefined;
+    const node = this.#scopes.variableOf(reference.typeName)?.defs[0]?.node;
+    if (node?.type === "TSTypeAliasDeclaration") return node.typeAnnotation;
+    if (node?.type === "TSTypeParameter") return node.constraint ?? node;
+    return node?.type === "TSInterfaceDeclaration" || isClass(node) ? node : undefined;
+  }
+}

@@ -1,0 +1,96 @@
+import type ts from "typescript";
+import { type Kind, MANY, STREAM, UNKNOWN, kindOfName, kindOfUnion } from "./kind.js";
+
+/** The compiler names a well-known symbol's property `__@iterator@<id>`. */
+function symbolProperty(type: ts.Type, name: string): ts.Symbol | undefined {
+  return type.getProperties().find((property) => String(property.escapedName).startsWith(`__@${name}@`));
+}
+
+/** A class with a `next` of its own can still hand out a new iterator for each pass. */
+function returnsItself(method: ts.Symbol): boolean {
+  const body = (method.valueDeclaration as ts.MethodDeclaration | undefined)?.body;
+  return (
+    !body || /^\{\s*return this\b[^.;]*;?\s*\}$/.test(body.getText().replace(/\/\/.*|\/\*[^]*?\*\//g, ""))
+  );
+}
+
+/**
+ * Classifies types through methods of the user's own checker. Nothing is imported from `typescript`,
+ * whose flags differ between versions and which plain JavaScript projects do not have.
+ */
+export class TypeKinds {
+  readonly #checker: ts.TypeChecker;
+  readonly #oneShotTypes: readonly string[];
+  readonly #known = new WeakMap<ts.Type, Kind>();
+
+  constructor(checker: ts.TypeChecker, oneShotTypes: readonly string[]) {
+    this.#checker = checker;
+    this.#oneShotTypes = oneShotTypes;
+  }
+
+  of(type: ts.Type): Kind {
+    let kind = this.#known.get(type);
+    if (!kind) {
+      this.#known.set(type, UNKNOWN);
+      this.#known.set(type, (kind = this.#classify(type)));
+    }
+    return kind;
+  }
+
+  #classify(type: ts.Type): Kind {
+    const checker = this.#checker;
+    const alias = type.aliasSymbol?.name;
+    const listed = alias !== undefined && this.#oneShotTypes.includes(alias);
+    if (!listed && type.isUnion()) {
+      const nothing = [checker.getUndefinedType(), checker.getNullType()];
+      const isNothing = (member: ts.Type) => nothing.some(({ flags }) => member.flags === flags);
+      return kindOfUnion(type.types.map((member) => (isNothing(member) ? undefined : this.of(member))));
+    }
+    if (type.isStringLiteral() || type === checker.getStringType()) return MANY;
+    const constraint = checker.getBaseConstraintOfType(type);
+    if (constraint && constraint !== type) return this.of(constraint);
+
+    const name = type.getSymbol()?.name ?? "";
+    const byName = kindOfName(name, []);
+    if (byName?.passes === "many" && !this.#oneShotTypes.includes(name)) return byName;
+
+    const sync = symbolProperty(type, "iterator");
+    const method = sync ?? symbolProperty(type, "asyncIterator");
+    const async = !sync && !!method;
+    if (listed || this.#oneShotTypes.includes(name)) return { passes: "one", async };
+    // A user's own `Generator` or `Readable` (a store, in Svelte) is not the built-in one.
+    if (byName && (method || this.#steps(type) || type.getProperty("getReader"))) return byName;
+    if (!method) return UNKNOWN;
+
+    const brand = this.#propertyType(type, "~passes");
+    if (brand?.isStringLiteral()) return brand.value === "one" ? { passes: "one", async } : MANY;
+    if (type.isIntersection()) return this.#ofIntersection(type);
+    if (this.#steps(type) && returnsItself(method)) {
+      return { passes: "one", async, resumable: !type.getProperty("return") };
+    }
+    const streams = ["pipe", "getReader", "question"].some((key) => type.getProperty(key));
+    if (async)
+      return streams && method.valueDeclaration?.getSourceFile().isDeclarationFile ? STREAM : UNKNOWN;
+    return type.getProperty("length") || type.getProperty("size") ? MANY : UNKNOWN;
+  }
+
+  /** `Iterable<T> & { length: number }` says more than `Iterable<T>`, so it is not left unproven. */
+  #ofIntersection(type: ts.IntersectionType): Kind {
+    const kinds = type.types.map((member) => this.of(member));
+    const having = (passes: Kind["passes"]) => kinds.find((kind) => kind.passes === passes);
+    const sized = type.getProperty("length") ?? type.getProperty("size");
+    return having("many") ?? having("one") ?? (sized ? MANY : having("unproven")) ?? UNKNOWN;
+  }
+
+  /** Whether `next()` gives an iterator result, and not a next page or node. */
+  #steps(type: ts.Type): boolean {
+    const [signature] = this.#propertyType(type, "next")?.getCallSignatures() ?? [];
+    const result = signature && this.#checker.getAwaitedType(signature.getReturnType());
+    return result?.getProperty("done") !== undefined;
+  }
+
+  #propertyType(type: ts.Type, name: string): ts.Type | undefined {
+    const property = type.getProperty(name);
+    return property && this.#checker.getTypeOfSymbol(property);
+  }
+}

@@ -1,0 +1,30 @@
+import { isFunction, returnedBy } from "../syntax/nodes.js";
+import { kindOf } from "../values/cells.js";
+import { type Machine, type Watch, having } from "../values/machine.js";
+import { type Cell, type Code, type Value, only } from "../values/value.js";
+
+/** Reports an iterator method or factory whose every pass reads one and the same older iterator. */
+export function watchPass(
+  m: Machine,
+  type: "shared" | "factory",
+  code: Code,
+  self: Value,
+  counts: (cell: Cell) => boolean,
+): void {
+  const fn = code.node;
+  if (m.watch || code.frame.module !== m.linted || !isFunction(fn)) return;
+  const watch: Watch = { since: m.cells, read: [], stores: false };
+  having(m, { watch, state: m.state.fork(), stack: [], exits: [], frame: code.frame, reach: "full" }, () => {
+    const iterator = m.call(m, code, { self: { node: undefined, value: self }, args: [] });
+    m.traverse(m, iterator, undefined, "full");
+  });
+
+  const shared = watch.read.find(({ cell }) => counts(cell) && kindOf(cell).passes === "one");
+  if (!shared || watch.stores) return;
+  m.findings.push({ type, cell: shared.cell, node: shared.node ?? returnedBy(fn).at(-1) ?? fn });
+}
+
+export function watchFactory(m: Machine, factory: Value): void {
+  const code = only(factory)?.code;
+  if (code) watchPass(m, "factory", code, [], () => true);
+}

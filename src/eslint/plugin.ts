@@ -1,0 +1,29 @@
+/**
+ * An ESLint rule. These types are written out, and not imported, so that they fit the config helpers of
+ * ESLint 9, ESLint 10 and typescript-eslint alike.
+ */
+export interface Rule {
+  meta: {
+    type: "problem";
+    docs: { description: string; recommended: boolean };
+    hasSuggestions: boolean;
+    schema: object[];
+    messages: Record<string, string>;
+  };
+  create(context: unknown): { "Program:exit": () => void };
+}
+
+export type RuleName = "no-cached-iterator" | "no-reuse" | "no-shared-cursor" | "require-reiterable";
+
+export interface Plugin {
+  meta: { name: string; namespace: string; version: string };
+  rules: Record<RuleName, Rule>;
+  configs: {
+    /** All four rules, as errors. */
+    recommended: {
+      name: string;
+      plugins: { reiterable: Pick<Plugin, "meta" | "rules"> };
+      rules: Record<`reiterable/${RuleName}`, "error">;
+    };
+  };
+}

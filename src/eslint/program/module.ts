@@ -1,0 +1,123 @@
+import type ts from "typescript";
+import { Annotations } from "../kinds/from-annotation.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  childrenOf,
+  descendants,
+  isClass,
+  isFunction,
+  unwrap,
+} from "../syntax/nodes.js";
+import { type Scope, Scopes } from "../syntax/scopes.js";
+import { type Services, Types } from "./types.js";
+
+export interface Parsed {
+  readonly ast: Node;
+  readonly scopeManager: { readonly scopes: readonly Scope[] };
+  readonly services?: Partial<Services>;
+}
+
+export interface Parser {
+  parseForESLint?(text: string, options: object): Parsed;
+}
+
+export interface Definition {
+  readonly module: Module;
+  readonly node: FunctionNode | ClassNode;
+}
+
+/** A file's syntax tree is only good for the program that it was bound in. */
+const parsedFiles = new WeakMap<ts.Program, Map<string, Module | undefined>>();
+
+/** One source file: the one being linted, or one that holds a callee's body. */
+export class Module {
+  readonly ast: Node;
+  readonly text: string;
+  readonly scopes: Scopes;
+  readonly annotations: Annotations;
+  readonly types: Types | undefined;
+  readonly #parser: Parser;
+  readonly #oneShotTypes: readonly string[];
+
+  constructor(parsed: Parsed, text: string, parser: Parser, oneShotTypes: readonly string[]) {
+    this.ast = parsed.ast;
+    this.text = text;
+    this.scopes = new Scopes(parsed.scopeManager.scopes);
+    this.annotations = new Annotations(this.scopes, text, oneShotTypes);
+    this.types = parsed.services?.program ? new Types(parsed.services as Services, oneShotTypes) : undefined;
+    this.#parser = parser;
+    this.#oneShotTypes = oneShotTypes;
+  }
+
+  textOf(node: Node): string {
+    return this.text.slice(...node.range);
+  }
+
+  /** The function or class that a callee names, if the program has its body. */
+  definitionOf(callee: Node): Definition | undefined {
+    for (const declaration of this.types?.declarationsOf(unwrap(callee)) ?? []) {
+      const { body, initializer, members } = declaration as Partial<
+        Record<"body" | "initializer" | "members", ts.Node>
+      >;
+      const file = declaration.getSourceFile();
+      const written = body ?? members ?? (initializer && "body" in initializer);
+      // A parameter's default is only one of the functions that it may hold.
+      if (!written || file.isDeclarationFile || "parameters" in declaration.parent) continue;
+
+      const module = this.#load(file);
+      const found = module?.types?.services.tsNodeToESTreeNodeMap.get(initializer ?? declaration);
+      const node = found && valueOf(found);
+      if (module && (isFunction(node) || isClass(node))) return { module, node };
+    }
+    return undefined;
+  }
+
+  /** Has the user's own parser convert a file of the same program, so one analysis serves every file. */
+  #load(file: ts.SourceFile): Module | undefined {
+    const services = this.types?.services;
+    if (!services || services.esTreeNodeToTSNodeMap.get(this.ast) === file) return this;
+    const { program } = services;
+    const files = parsedFiles.get(program) ?? new Map<string, Module | undefined>();
+    parsedFiles.set(program, files);
+
+    const key = [file.fileName, ...this.#oneShotTypes].join("\0");
+    if (!files.has(key)) files.set(key, this.#parse(file, program));
+    return files.get(key);
+  }
+
+  #parse(file: ts.SourceFile, program: ts.Program): Module | undefined {
+    const options = {
+      filePath: file.fileName,
+      programs: [program],
+      tsconfigRootDir: program.getCurrentDirectory(),
+      sourceType: "module",
+      lib: [],
+    };
+    let parsed: Parsed | undefined;
+    try {
+      parsed = this.#parser.parseForESLint?.(file.text, options);
+    } catch {
+      // A syntax error there is that file's report. Its functions are then judged by their signatures.
+    }
+    if (!parsed?.services?.program) return undefined;
+    for (const node of [parsed.ast, ...descendants(parsed.ast)]) {
+      for (const child of childrenOf(node)) child.parent = node;
+    }
+    return new Module(parsed, file.text, this.#parser, this.#oneShotTypes);
+  }
+}
+
+function valueOf(node: Node): Node | null {
+  switch (node.type) {
+    case "ExportDefaultDeclaration":
+    case "ExportNamedDeclaration":
+      return node.declaration;
+    case "MethodDefinition":
+    case "Property":
+      return node.kind === "get" ? null : node.value;
+    default:
+      return node;
+  }
+}

@@ -1,0 +1,76 @@
+import type ts from "typescript";
+import { TypeKinds } from "../kinds/from-type.js";
+import { type Kind, UNKNOWN, isFragile } from "../kinds/kind.js";
+import type { Node } from "../syntax/nodes.js";
+
+export interface Services {
+  readonly program: ts.Program;
+  readonly esTreeNodeToTSNodeMap: { get(node: Node): ts.Node | undefined };
+  readonly tsNodeToESTreeNodeMap: { get(node: ts.Node): Node | undefined };
+}
+
+/** `ts.SymbolFlags`, which unlike the type flags have kept their values in every version. */
+const PROPERTY = 4;
+const GETTER = 32768;
+const ALIAS = 2097152;
+
+/** The questions that the analysis puts to the compiler about one file. */
+export class Types {
+  readonly services: Services;
+  readonly checker: ts.TypeChecker;
+  readonly kinds: TypeKinds;
+  readonly #types = new Map<Node, ts.Type | undefined>();
+
+  constructor(services: Services, oneShotTypes: readonly string[]) {
+    this.services = services;
+    this.checker = services.program.getTypeChecker();
+    this.kinds = new TypeKinds(this.checker, oneShotTypes);
+  }
+
+  typeAt(node: Node): ts.Type | undefined {
+    if (!this.#types.has(node)) {
+      const original = this.services.esTreeNodeToTSNodeMap.get(node);
+      this.#types.set(node, original && this.checker.getTypeAtLocation(original));
+    }
+    return this.#types.get(node);
+  }
+
+  kindAt(node: Node): Kind {
+    const type = this.typeAt(node);
+    return type ? this.kinds.of(type) : UNKNOWN;
+  }
+
+  /** Whether the value is an object with an iterable or an iterator among its fields or items. */
+  hasFragileMember(node: Node): boolean {
+    const type = this.typeAt(node)?.getNonNullableType();
+    if (!type) return false;
+    const item = type.getNumberIndexType();
+    if (item) return isFragile(this.kinds.of(item));
+    return type.getProperties().some(({ flags, valueDeclaration }) => {
+      // The declared type is enough, and saves instantiating every field of every generic class.
+      if (!(flags & PROPERTY) || !valueDeclaration) return false;
+      return isFragile(this.kinds.of(this.checker.getTypeAtLocation(valueDeclaration)));
+    });
+  }
+
+  isGetter(member: Node): boolean {
+    return ((this.#symbolAt(member)?.flags ?? 0) & GETTER) !== 0;
+  }
+
+  /** Where the thing that `node` names is declared, through any imports. */
+  declarationsOf(node: Node): readonly ts.Declaration[] {
+    const symbol = this.#symbolAt(node);
+    const target = symbol && symbol.flags & ALIAS ? this.checker.getAliasedSymbol(symbol) : symbol;
+    return target?.declarations ?? [];
+  }
+
+  signatureOf(call: Node): ts.Signature | undefined {
+    const original = this.services.esTreeNodeToTSNodeMap.get(call);
+    return original && this.checker.getResolvedSignature(original as ts.CallExpression);
+  }
+
+  #symbolAt(node: Node): ts.Symbol | undefined {
+    const original = this.services.esTreeNodeToTSNodeMap.get(node);
+    return original && this.checker.getSymbolAtLocation(original);
+  }
+}

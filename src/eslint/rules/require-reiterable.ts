@@ -1,0 +1,54 @@
+import type { Rule } from "../plugin.js";
+import { fixParameter } from "../suggestions/parameter.js";
+import { kindOf } from "../values/cells.js";
+import type { Cell } from "../values/value.js";
+import { createRule } from "./create-rule.js";
+import { describeReuse, nameOf } from "./wording.js";
+
+const CURE = "Declare it as `{{type}}<T>`, or wrap it in {{wrapper}}() first.";
+
+function curesFor(cell: Cell): { type: string; wrapper: string } {
+  return kindOf(cell).async
+    ? { type: "AsyncReiterable", wrapper: "toReiterableAsync" }
+    : { type: "Reiterable", wrapper: "toReiterable" };
+}
+
+export const requireReiterable: Rule = createRule({
+  description: "Require a re-iterable type for a parameter that may be traversed more than once",
+  hasSuggestions: true,
+  messages: {
+    again: `\`{{name}}\` may be one-shot and was already traversed on line {{line}}. ${CURE}`,
+    repeated: `\`{{name}}\` may be one-shot, and its traversal on line {{line}} can run more than once. ${CURE}`,
+    callee: `\`{{name}}\` may be one-shot, and \`{{callee}}\` traverses it more than once. ${CURE}`,
+    kept: `\`{{name}}\` may be one-shot, and each call of this {{keeper}} traverses it again. ${CURE}`,
+  },
+  toReport(finding, { module }) {
+    if (finding.type !== "reuse" && finding.type !== "kept") return undefined;
+    const { cell, trail } = finding.type === "reuse" ? finding.second : finding.pass;
+    const { passes, async } = kindOf(cell);
+    if (passes !== "unproven") return undefined;
+
+    const suggest = fixParameter(module, cell);
+    if (finding.type === "reuse") {
+      const reuse = describeReuse(module, finding.first, finding.second);
+      return (
+        reuse && {
+          node: reuse.node,
+          messageId: reuse.shape,
+          data: { ...reuse.data, ...curesFor(cell) },
+          suggest,
+        }
+      );
+    }
+    const node = trail.at(-1);
+    // An object that is given an async source is most often a job, which is run once.
+    if (!node || (async && finding.keeper === "method")) return undefined;
+    const keeper = finding.keeper === "method" ? "method" : "function";
+    return {
+      node,
+      messageId: "kept",
+      data: { name: nameOf(cell, node), keeper, ...curesFor(cell) },
+      suggest,
+    };
+  },
+});

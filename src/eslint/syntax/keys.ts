@@ -1,0 +1,46 @@
+import { type ClassNode, type Node, type NodeOf, isFunction, unwrap } from "./nodes.js";
+
+export const ITERATOR_KEYS: readonly string[] = ["Symbol.iterator", "Symbol.asyncIterator"];
+
+export type ClassMember = NodeOf<"MethodDefinition" | "PropertyDefinition">;
+
+/** The name of a member, if the syntax fixes it. Well-known symbols read as `Symbol.iterator`. */
+export function keyOf(node: Node): string | undefined {
+  let key: Node;
+  if (node.type === "MemberExpression") key = node.property;
+  else if ("key" in node && "computed" in node) key = node.key;
+  else return undefined;
+
+  if (key.type === "PrivateIdentifier") return `#${key.name}`;
+  if (key.type === "Literal") return String(key.value);
+  if (!node.computed) return key.type === "Identifier" ? key.name : undefined;
+  const path = pathOf(key);
+  return path?.startsWith("Symbol.") ? path : undefined;
+}
+
+/** `a.b.c` for a chain of plain names. */
+export function pathOf(expression: Node): string | undefined {
+  const node = unwrap(expression);
+  if (node.type === "Identifier") return node.name;
+  if (node.type === "ThisExpression") return "this";
+  if (node.type !== "MemberExpression" || node.computed) return undefined;
+  const object = pathOf(node.object);
+  return object && `${object}.${keyOf(node)}`;
+}
+
+/** The name of the method that `node` is the receiver of, as in `node.next()`. */
+export function methodCalledOn(node: Node): string | undefined {
+  const member = node.parent;
+  if (member?.type !== "MemberExpression" || member.object !== node) return undefined;
+  return member.parent.type === "CallExpression" && member.parent.callee === member
+    ? keyOf(member)
+    : undefined;
+}
+
+export function membersOf(node: ClassNode): ClassMember[] {
+  return node.body.body.filter(
+    (member): member is ClassMember =>
+      member.type === "PropertyDefinition" ||
+      (member.type === "MethodDefinition" && isFunction(member.value)),
+  );
+}

@@ -1,0 +1,84 @@
+import { annotationOf } from "../kinds/from-annotation.js";
+import { type Kind, MANY, UNKNOWN } from "../kinds/kind.js";
+import type { Module } from "../program/module.js";
+import type { Node } from "../syntax/nodes.js";
+import type { Machine } from "./machine.js";
+import type { Cell, Code, Frame, Ref, Value } from "./value.js";
+
+export function newCell(m: Machine, node: Node | undefined, traits?: Partial<Cell>): Cell {
+  const id = ++m.cells;
+  return { id, born: id, module: m.frame.module, node, ...traits };
+}
+
+/** A value that nothing else holds yet. */
+export function fresh(m: Machine, node: Node | undefined, traits?: Partial<Cell>): Value {
+  return [{ cell: newCell(m, node, traits) }];
+}
+
+/** The value of a declared name, of which only the type is known. */
+export function declared(m: Machine, name: Node, traits?: Partial<Cell>): Value {
+  return fresh(m, name, { annotation: annotationOf(name), ...traits });
+}
+
+export function constant(m: Machine, literal: unknown): Value {
+  const value = literal ?? undefined;
+  let known = m.constants.get(value);
+  if (!known) {
+    known = fresh(m, undefined, { constant: { value }, kind: typeof value === "string" ? MANY : UNKNOWN });
+    m.constants.set(value, known);
+  }
+  return known;
+}
+
+export function codeCell(m: Machine, code: Code): Cell {
+  return newCell(m, code.node, { code, kind: UNKNOWN, module: code.frame.module });
+}
+
+export function topFrame(frames: Map<Node, Frame>, module: Module): Frame {
+  const frame = frames.get(module.ast) ?? {
+    module,
+    node: module.ast,
+    outer: undefined,
+    slots: new Map(),
+    self: [],
+  };
+  frames.set(module.ast, frame);
+  return frame;
+}
+
+/** Asked only when it matters, because most values never come near a traversal. */
+export function kindOf(cell: Cell): Kind {
+  const { node, annotation, module } = cell;
+  if (cell.kind || !node) return cell.kind ?? UNKNOWN;
+  if (module.types) return (cell.kind = module.types.kindAt(node));
+  return (cell.kind = annotation ? module.annotations.kind(annotation) : module.annotations.documented(node));
+}
+
+/** A plain `Iterable` counts only as a parameter: elsewhere nothing says that a one-shot can get there. */
+export function isTracked({ cell, many }: Ref): boolean {
+  if (many) return false;
+  const { passes } = kindOf(cell);
+  return passes === "one" || (passes === "unproven" && cell.parameter !== undefined);
+}
+
+export function oneShotIn(value: Value): Cell | undefined {
+  return value.find(({ cell, many }) => !many && kindOf(cell).passes === "one")?.cell;
+}
+
+/** Applies what the compiler has narrowed `node` to, which covers the user's own type guards. */
+export function narrowed(m: Machine, value: Value, node: Node): Value {
+  const { types } = m.frame.module;
+  if (!types || !value.some(isTracked) || types.kindAt(node).passes !== "many") return value;
+  return value.map((ref) => ({ ...ref, many: true }));
+}
+
+/** Falls back on the type of `node` when following the code showed nothing about the value. */
+export function described(m: Machine, value: Value, node: Node, annotation: Node | undefined): Value {
+  const isBlank = ({ cell }: Ref) =>
+    !(cell.constant ?? cell.code ?? cell.instanceOf ?? cell.slots ?? cell.parameter) &&
+    kindOf(cell).passes === "unknown";
+  if (!value.every(isBlank)) return value;
+  const cell = newCell(m, node, { annotation });
+  const tells = value.length === 0 || kindOf(cell).passes !== "unknown" || (annotation && !cell.module.types);
+  return tells ? [{ cell }] : value;
+}

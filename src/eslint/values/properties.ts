@@ -1,0 +1,114 @@
+import { keyOf, membersOf } from "../syntax/keys.js";
+import { type Node, isClass, isFunction } from "../syntax/nodes.js";
+import { codeCell, fresh, isTracked, topFrame } from "./cells.js";
+import { type Machine, having } from "./machine.js";
+import { exempting } from "./state.js";
+import { type Cell, type Code, type Slot, type Value, only } from "./value.js";
+
+const MAX_ANCESTORS = 8;
+
+/** `node` is the syntax that gives the property's type, should nothing have been stored in it. */
+export function propertySlot(m: Machine, object: Cell, key: string, node: Node | undefined): Slot {
+  object.slots ??= new Map();
+  let slot = object.slots.get(key);
+  if (!slot) {
+    const { module } = m.frame;
+    const make = () => {
+      const annotation = module.types ? undefined : writtenType(object, key);
+      return fresh(m, node, { module, annotation, born: object.born, parameter: object.parameter });
+    };
+    object.slots.set(key, (slot = { fixed: false, make }));
+  }
+  return slot;
+}
+
+function writtenType({ module, annotation, instanceOf }: Cell, key: string): Node | undefined {
+  if (annotation?.type === "TSArrayType" && /^[\d@]/.test(key)) return annotation.elementType;
+  return module.annotations.members(annotation ?? instanceOf?.code?.node).get(key);
+}
+
+/** Gives a new object a property. Constants go in the state, since other functions may change them. */
+export function define(m: Machine, object: Cell, key: string, value: Value, node?: Node): void {
+  const slot = propertySlot(m, object, key, node);
+  if (!value.some(({ cell }) => cell.constant)) slot.initial = value;
+  m.state.set(slot, value);
+}
+
+/** The function or class that a value is, also when it is only known as an import. */
+export function codeOf(m: Machine, value: Value, name: Node): Cell | undefined {
+  const known = only(value);
+  if (known?.code) return known;
+  const definition = m.frame.module.definitionOf(name);
+  if (!definition) return undefined;
+  const frame = topFrame(m.frames, definition.module);
+  const holder = definition.node.parent.parent?.parent;
+  const owner =
+    isClass(holder) && isFunction(definition.node) ? codeCell(m, { node: holder, frame }) : undefined;
+  return codeCell(m, { node: definition.node, frame, owner });
+}
+
+export function baseOf(m: Machine, { code }: Cell): Cell | undefined {
+  const parent = isClass(code?.node) ? code.node.superClass : null;
+  if (!code || !parent || (parent.type !== "Identifier" && parent.type !== "MemberExpression"))
+    return undefined;
+  return having(m, { frame: code.frame }, () => codeOf(m, m.evaluate(m, parent), parent));
+}
+
+/** A method or getter of a class or of its ancestors. */
+export function classMember(
+  m: Machine,
+  start: Cell | undefined,
+  key: string,
+  isStatic = false,
+): Code | undefined {
+  let owner = start;
+  for (let hops = 0; owner?.code && isClass(owner.code.node) && hops < MAX_ANCESTORS; hops++) {
+    for (const member of membersOf(owner.code.node)) {
+      if (member.static !== isStatic || keyOf(member) !== key || !isFunction(member.value)) continue;
+      if (member.type === "MethodDefinition" && member.kind === "set") continue;
+      return { node: member.value, frame: owner.code.frame, owner };
+    }
+    // An ancestor in another file is read only if the compiler is asked for a callee that matters.
+    if (!owner.code.frame.module.scopes.variableOf(owner.code.node.superClass ?? owner.code.node)) break;
+    owner = baseOf(m, owner);
+  }
+  return undefined;
+}
+
+export function methodOf(m: Machine, object: Cell, key: string): Code | undefined {
+  const slot = object.slots?.get(key);
+  const own = slot && only(m.state.peek(slot))?.code;
+  return own ?? classMember(m, object.instanceOf ?? object, key, !object.instanceOf);
+}
+
+export function isGetter({ node }: Code): boolean {
+  return "kind" in node.parent && node.parent.kind === "get";
+}
+
+export interface Place {
+  readonly value: Value;
+  /** Where to record what a test shows about the value. */
+  readonly slot?: Slot;
+}
+
+export function readProperty(m: Machine, objects: Value, key: string, node: Node, receiver?: Node): Place {
+  const holders = objects.filter(({ cell }) => !cell.constant);
+  const object = only(holders);
+  if (!object) {
+    const value = holders.flatMap((ref) => readProperty(m, [ref], key, node, receiver).value);
+    return { value: value.length > 0 && value.length <= holders.length ? value : fresh(m, node) };
+  }
+
+  const code = methodOf(m, object, key);
+  if (code && isGetter(code)) {
+    const value = m.call(m, code, { site: node, self: { node: receiver, value: holders }, args: [] });
+    return { value: value.length > 0 ? value : fresh(m, node) };
+  }
+  if (code && !object.slots?.has(key)) return { value: [{ cell: codeCell(m, code) }] };
+
+  const slot = propertySlot(m, object, key, node);
+  const value = m.state.get(slot);
+  const { types } = m.frame.module;
+  if (types && value.some(isTracked) && types.isGetter(node)) return { value: fresh(m, node) };
+  return { value: holders.length === 1 ? exempting(value, holders[0]?.exempt) : value, slot };
+}

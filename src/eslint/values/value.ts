@@ -1,0 +1,135 @@
+import type { Kind } from "../kinds/kind.js";
+import type { Module } from "../program/module.js";
+import type { ClassNode, FunctionNode, Node } from "../syntax/nodes.js";
+import type { Variable } from "../syntax/scopes.js";
+
+/** One run-time value. Names, fields and arguments that hold the same value hold the same cell. */
+export interface Cell {
+  readonly id: number;
+  /** When it came to exist. A field first read late is as old as its object. */
+  readonly born: number;
+  readonly module: Module;
+  /** The syntax whose type describes it. */
+  readonly node: Node | undefined;
+  /** Its written type, for when there is no type information. */
+  annotation?: Node;
+  kind?: Kind;
+  /** `null` is kept as `undefined`: no verdict turns on the difference. */
+  constant?: { readonly value: unknown };
+  /** A lower bound, for a counter that has been incremented. */
+  atLeast?: number;
+  /** The parameter of the explored function that it is, or is a part of. */
+  parameter?: Node;
+  /** Where it was first given a name. */
+  home?: Home;
+  code?: Code;
+  instanceOf?: Cell;
+  /** Made by an object or array literal, so its slots are all there is. */
+  literal?: boolean;
+  slots?: Map<string, Slot>;
+  lazy?: Lazy;
+  /** Something calls `next()` on it, so it is a cursor whose position is meant to last. */
+  stepped?: boolean;
+  /** For a function or class: whether running it can touch or make a one-shot. */
+  relevant?: boolean;
+}
+
+export interface Home {
+  readonly module: Module;
+  readonly name: string;
+  readonly target: Node;
+  readonly source: Node | undefined;
+}
+
+/** A function or class, with the variables that it closes over. */
+export interface Code {
+  readonly node: FunctionNode | ClassNode;
+  readonly frame: Frame;
+  /** The class that a method belongs to, for `super`. */
+  readonly owner?: Cell;
+}
+
+/** An iterator that reads others when it is read: a helper chain or a generator. */
+export interface Lazy {
+  readonly inputs: readonly Value[];
+  pull(extent: Extent, site: Node | undefined): void;
+}
+
+/** How far a read goes: to the end, part of the way and then closing, one item thrown away, or one `next()`. */
+export type Extent = "full" | "early" | "sip" | "step";
+
+/** A cell, with what is known on the paths where a variable holds it. */
+export interface Ref {
+  readonly cell: Cell;
+  /** Narrowed to a collection. */
+  readonly many?: boolean;
+  readonly truthy?: boolean;
+  readonly is?: { readonly value: unknown };
+  readonly isNot?: readonly unknown[];
+  /** Passes that were made only on other paths. This is what keeps flags and rebinding exact. */
+  readonly exempt?: ReadonlySet<Pass>;
+}
+
+/** The cells that an expression may be. Empty when nothing is known. */
+export type Value = readonly Ref[];
+
+/** A variable of one call, or a property of one object. */
+export interface Slot {
+  /** What it holds unless the state says otherwise. */
+  initial?: Value;
+  /** Makes a value of which only the type is known. */
+  readonly make: () => Value;
+  /** Never reassigned, so what is learnt about it also holds inside closures. */
+  readonly fixed: boolean;
+}
+
+/** The variables of one call. */
+export interface Frame {
+  readonly module: Module;
+  readonly node: Node;
+  readonly outer: Frame | undefined;
+  readonly slots: Map<Variable, Slot>;
+  readonly self: Value;
+  readonly owner?: Cell;
+}
+
+/** A traversal that has happened on some path. */
+export interface Pass {
+  readonly cell: Cell;
+  readonly extent: Extent;
+  /** The calls that led to it in the linted file, outermost first, and then the traversed expression. */
+  readonly trail: readonly Node[];
+  /** The call that the cell was handed to, if the traversal lies inside one. */
+  readonly within: Activation | undefined;
+  /** The traversed expression itself, wherever it is. */
+  readonly site: Node | undefined;
+  readonly round: number;
+  /** For `pipe`: the number of `await`s before it. Pipes laid together all get the data. */
+  readonly piped?: number;
+  /** Its loop is still running. */
+  open?: boolean;
+  reported?: boolean;
+}
+
+export interface Argument {
+  readonly node: Node | undefined;
+  readonly value: Value;
+}
+
+/** A call whose body is being followed. */
+export interface Activation {
+  readonly code: Code;
+  /** Absent when the analysis itself makes the call. */
+  readonly site: Node | undefined;
+  readonly caller: Module;
+  readonly inputs: readonly Argument[];
+}
+
+export function only(value: Value): Cell | undefined {
+  const cell = value[0]?.cell;
+  return value.every((ref) => ref.cell === cell) ? cell : undefined;
+}
+
+export function initialOf(slot: Slot): Value {
+  return (slot.initial ??= slot.make());
+}

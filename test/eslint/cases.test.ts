@@ -1,0 +1,55 @@
+import { describe, expect, test } from "vitest";
+import { readCases } from "./support/cases.js";
+import { applyFix, lint } from "./support/lint.js";
+import { createProject } from "./support/project.js";
+
+const cases = readCases();
+const { program, errorsIn } = createProject(Object.assign({}, ...cases.map(({ files }) => files)));
+const verdict = (messages: ReturnType<typeof lint>) =>
+  messages.map(({ line, ruleId, message }) => `${line} ${ruleId ?? message}`);
+
+describe("with type information", () => {
+  test.each(cases)("$title", ({ name, code, expected }) => {
+    expect(errorsIn(name)).toEqual([]);
+    expect(verdict(lint(name, code, program))).toEqual(expected);
+  });
+});
+
+describe("without type information", () => {
+  test.each(cases)("$title", ({ name, code, expected, needsTypes }) => {
+    const found = verdict(lint(name, code));
+    // Knowing less may hide a bug, but must not invent one.
+    if (needsTypes) expect(expected).toEqual(expect.arrayContaining(found));
+    else expect(found).toEqual(expected);
+  });
+});
+
+test("every suggestion compiles", () => {
+  const edited = cases.flatMap(({ title, name, code, files }) =>
+    [...lint(name, code, program), ...lint(name, code)]
+      .flatMap(({ suggestions = [] }) => suggestions)
+      .map(({ fix, messageId }, index) => ({
+        title,
+        messageId,
+        files,
+        name: name.replace("main", `fix${index}`),
+        output: applyFix(code, fix),
+      })),
+  );
+  const project = createProject(
+    Object.assign({}, ...edited.map(({ files, name, output }) => ({ ...files, [name]: output }))),
+  );
+  // Turning away callers that pass a one-shot is what `Reiterable` is for.
+  const isMeant = (id: string | undefined, error: string) =>
+    id === "declare" && /to .*type '(Async)?Reiterable</.test(error);
+  const broken = edited.flatMap(({ title, messageId, name, output }) =>
+    project
+      .errorsIn(name)
+      .filter((error) => !isMeant(messageId, error))
+      .map((error) => `${title}\n${output}\n${error}`),
+  );
+  expect(new Set(edited.map(({ messageId }) => messageId))).toEqual(
+    new Set(["collect", "wrap", "borrow", "declare"]),
+  );
+  expect(broken).toEqual([]);
+});
