@@ -28,7 +28,7 @@ export function runsOf(name: string, { arguments: args }: CallNode): Runs {
 /** Runs a callback as its callee would. `items` is the collection whose items it is given. */
 export function callBack(m: Machine, { node, value }: Argument, runs: Runs, items: Value = []): Value {
   const code = only(value)?.code;
-  if (!code || !isFunction(code.node) || !(holdsSource(m, value) || holdsSource(m, items))) return [];
+  if (!code || !isFunction(code.node)) return [];
   const { params } = code.node;
 
   const run = (turn: number) => {
@@ -53,7 +53,9 @@ export function callBack(m: Machine, { node, value }: Argument, runs: Runs, item
 
 /** The callbacks of one call exclude each other, as the two of `then` do. */
 export function callAllBack(m: Machine, args: readonly Argument[], runs: Runs, items?: Value): void {
-  const callbacks = args.filter(({ value }) => only(value)?.code);
+  const callbacks = args.filter(
+    ({ value }) => only(value)?.code && (holdsSource(m, value) || holdsSource(m, items ?? [])),
+  );
   if (callbacks.length === 0) return;
   const run = (callback: Argument) => () => void callBack(m, callback, runs, items);
   either(m, ...callbacks.map((callback): Parameters<typeof either>[1] => [m.state.fork(), run(callback)]));

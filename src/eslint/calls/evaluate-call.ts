@@ -14,7 +14,7 @@ import { type Argument, type Value, only } from "../values/value.js";
 import { callAllBack, callBack, runsOf } from "./callbacks.js";
 import { construct } from "./follow.js";
 import { type KnownCallee, knownCallee } from "./known-callees.js";
-import { holdsSource } from "./relevance.js";
+import { holdsSource, makesSource } from "./relevance.js";
 import { declaresTraversal, writtenSignature } from "./signatures.js";
 import { callSourceMethod } from "./source-methods.js";
 
@@ -104,6 +104,20 @@ function opaqueResult(m: Machine, { node, callee, target }: Site): Value {
   });
 }
 
+function isWorthFollowing(m: Machine, { node, target, self, args }: Site): boolean {
+  const involved = [target, self?.value ?? [], ...args.map(({ value }) => value)];
+  if (involved.some((value) => holdsSource(m, value))) return true;
+  const isLocal = only(target)?.code !== undefined;
+  // After a traversal any local function may matter: it can throw, or set the flag that guards the next.
+  if (isLocal && m.state.passes.size > 0) return true;
+
+  const { types } = m.frame.module;
+  if (node.parent.type === "ExpressionStatement")
+    return self?.value.some(({ cell }) => cell.instanceOf) === true && makesSource(m, target);
+  if (!involved.some((value) => makesSource(m, value))) return types?.kindAt(node).passes === "unproven";
+  return !types || types.mayCarrySource(node);
+}
+
 /** Reads the callee's body, if the program has it and the call involves a source. */
 function follow(m: Machine, site: Site): Value | undefined {
   const { node, callee, target, self, args } = site;
@@ -113,13 +127,7 @@ function follow(m: Machine, site: Site): Value | undefined {
     return base && [];
   }
 
-  const local = only(target)?.code;
-  const { types } = m.frame.module;
-  // After a traversal any local function may matter: it can throw, or set the flag that guards the next.
-  const matters =
-    [target, self?.value ?? [], ...args.map(({ value }) => value)].some((value) => holdsSource(m, value)) ||
-    (local ? m.state.passes.size > 0 : types?.kindAt(node).passes === "unproven");
-  const found = matters ? codeOf(m, target, callee) : undefined;
+  const found = isWorthFollowing(m, site) ? codeOf(m, target, callee) : undefined;
   if (!found?.code) return undefined;
 
   // After a spread, nothing says which parameter gets which value.
@@ -133,7 +141,9 @@ function follow(m: Machine, site: Site): Value | undefined {
     return instance;
   }
   const written =
-    isFunction(found.code.node) && !types ? found.code.node.returnType?.typeAnnotation : undefined;
+    isFunction(found.code.node) && !m.frame.module.types
+      ? found.code.node.returnType?.typeAnnotation
+      : undefined;
   return narrowed(m, described(m, m.call(m, found.code, given), node, written), node);
 }
 
@@ -181,7 +191,7 @@ function applyKnown(m: Machine, site: Site, { reads, sends, proves, restarts, gi
   return fresh(m, node, { kind: gives });
 }
 
-function checkMemo(m: Machine, { args: [callback], name }: Site): void {
+function checkMemo(m: Machine, { args: [callback], node: call }: Site): void {
   const fn = callback && only(callback.value)?.code?.node;
   if (!callback?.node || !isFunction(fn) || m.frame.module !== m.linted) return;
   const cell = oneShotIn(callBack(m, callback, "unknown"));
@@ -190,5 +200,5 @@ function checkMemo(m: Machine, { args: [callback], name }: Site): void {
   const isIterator = (node: Node) =>
     node === cell.node || isFragile(m.linted.types?.kindAt(node) ?? { passes: "unknown" });
   const node = returned.find(isIterator) ?? returned.at(-1) ?? callback.node;
-  m.findings.push({ type: "memo", cell, node, memoizer: name });
+  m.findings.push({ type: "memo", cell, node, call });
 }

@@ -22,7 +22,7 @@ import {
 const MAX_CALL_DEPTH = 10;
 
 /** Fuel kept back from calls, so that the explored function itself is still read to its end. */
-const RESERVE = 100_000;
+const RESERVE = 40_000;
 
 /** One re-entry shows what recursion does to an argument. */
 function canEnter(m: Machine, { node }: Code): boolean {
@@ -91,6 +91,11 @@ function run(m: Machine, code: Code, fn: FunctionNode, given: Call, prologue?: (
   m.state = State.join(...ends);
   for (const { cell } of m.state.result) if (cell.born > since) cell.home = undefined;
   carryNarrowing(m, fn, frame, given.args ?? []);
+  // No other path has this frame, so its variables need not weigh on the state any longer.
+  for (const slot of m.frames.get(fn) === frame ? [] : frame.slots.values()) {
+    const last = m.state.peek(slot);
+    if (last.length > 0) m.state.set(slot, (slot.initial = last));
+  }
   return m.state.result;
 }
 

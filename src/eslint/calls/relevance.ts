@@ -6,11 +6,11 @@ import { slotOf } from "../values/variables.js";
 
 const MAX_DEPTH = 3;
 
-/** Text that any code which makes or names a one-shot is all but sure to have. */
-const MENTIONS_SOURCE =
-  /\byield\b|function\s*\*|\.(values|keys|entries|matchAll)\(\)?|[iI]terator\b|Iterable\b|Generator\b|Stream\b|Readable\b/;
+/** Text that code which makes a one-shot is all but sure to have. */
+const MAKES =
+  /\byield\b|(?<!Object)\.(values|keys|entries)\(\)|\.matchAll\(|[iI]terator\b|Iterable\b|Generator\b|Stream\b|Readable\b/;
 
-/** Whether a value is, holds or closes over a source. Only calls that involve one are followed. */
+/** Whether a value is, holds or closes over a source. Following other calls would cost and show nothing. */
 export function holdsSource(m: Machine, value: Value, depth = 0): boolean {
   return value.some((ref) => isTracked(ref) || (depth < MAX_DEPTH && holdsInside(m, ref.cell, depth + 1)));
 }
@@ -18,34 +18,52 @@ export function holdsSource(m: Machine, value: Value, depth = 0): boolean {
 function holdsInside(m: Machine, cell: Cell, depth: number): boolean {
   if (cell.constant) return false;
   for (const slot of cell.slots?.values() ?? []) if (holdsSource(m, m.state.peek(slot), depth)) return true;
-  const made = cell.code ? cell : cell.instanceOf;
-  if (made?.code) {
-    if (made.relevant === undefined) {
-      // Functions that call each other would otherwise ask about each other for ever.
-      made.relevant = false;
-      made.relevant = isRelevant(m, made.code);
-    }
-    return made.relevant;
+  const made = cell.instanceOf ?? cell;
+  if (asked(made, "captures", (code) => capturesSource(m, code))) return true;
+
+  const { node, module, annotation, instanceOf } = cell;
+  if (cell.code || cell.literal || isFragile(kindOf(cell))) return false;
+  if (module.types) {
+    const typed = node ?? instanceOf?.code?.node;
+    return typed !== undefined && module.types.hasFragileMember(typed);
   }
-  const { node, module, annotation } = cell;
-  if (!node || cell.literal || isFragile(kindOf(cell))) return false;
-  if (module.types) return module.types.hasFragileMember(node);
-  const parts =
-    annotation?.type === "TSArrayType"
-      ? [annotation.elementType]
-      : module.annotations.members(annotation).values();
-  return [...parts].some((type) => isFragile(module.annotations.kind(type)));
+  const { annotations } = module;
+  const type = annotation ?? instanceOf?.code?.node;
+  const parts = type?.type === "TSArrayType" ? [type.elementType] : [...annotations.members(type).values()];
+  return parts.some((part) => isFragile(annotations.kind(part)));
 }
 
-export function isRelevant(m: Machine, { node, frame }: Code): boolean {
-  const text = frame.module.textOf(node);
-  if (("generator" in node && node.generator) || MENTIONS_SOURCE.test(text)) return true;
-  if (node.type === "ArrowFunctionExpression" && /\bthis\b/.test(text) && holdsSource(m, frame.self))
-    return true;
+export function capturesSource(m: Machine, code: Code): boolean {
+  const { node, frame } = code;
+  const usesThis = node.type === "ArrowFunctionExpression" && frame.module.textOf(node).includes("this");
+  return (usesThis && holdsSource(m, frame.self)) || captured(m, code).some((value) => holdsSource(m, value));
+}
 
-  const captured = new Set(frame.module.scopes.captures(node).map(({ resolved }) => resolved));
-  return [...captured].some((variable) => {
-    if (!variable?.defs.length || variable.defs[0]?.type === "Type") return false;
-    return holdsSource(m, m.state.get(slotOf(m, variable, frame)));
-  });
+/** Whether a function, or an object's class, can make a new source. */
+export function makesSource(m: Machine, value: Value): boolean {
+  return value.some(({ cell }) =>
+    asked(cell.instanceOf ?? cell, "makes", (code) => {
+      const { node, frame } = code;
+      if (("generator" in node && node.generator) || MAKES.test(frame.module.textOf(node))) return true;
+      const isDeclaredSource = ({ cell }: Value[number]) =>
+        cell.node?.parent?.type === "TSDeclareFunction" && MAKES.test(cell.module.textOf(cell.node.parent));
+      return captured(m, code).some((inner) => makesSource(m, inner) || inner.some(isDeclaredSource));
+    }),
+  );
+}
+
+function captured(m: Machine, { node, frame }: Code): Value[] {
+  const variables = new Set(frame.module.scopes.captures(node).map(({ resolved }) => resolved));
+  return [...variables].flatMap((variable) =>
+    variable?.defs.some(({ type }) => type !== "Type") ? [m.state.get(slotOf(m, variable, frame))] : [],
+  );
+}
+
+function asked(cell: Cell, question: "captures" | "makes", answer: (code: Code) => boolean): boolean {
+  if (cell.code && cell[question] === undefined) {
+    // Functions that call each other would otherwise ask about each other for ever.
+    cell[question] = false;
+    cell[question] = answer(cell.code);
+  }
+  return cell[question] ?? false;
 }

@@ -1,5 +1,5 @@
 import { construct } from "../calls/follow.js";
-import { holdsSource } from "../calls/relevance.js";
+import { holdsSource, makesSource } from "../calls/relevance.js";
 import { watchPass } from "../passes/watch.js";
 import { ITERATOR_KEYS, keyOf } from "../syntax/keys.js";
 import {
@@ -20,7 +20,7 @@ import { brandOf, findSharedPosition, siblingsOf } from "./cursor-methods.js";
 import { callFromOutside, callTwice, entryPoints, exportedValues } from "./outside-callers.js";
 
 /** Syntax nodes that one function may visit, with all that it calls. */
-const FUEL = 130_000;
+const FUEL = 50_000;
 
 /** Runs the top level, and then every function and class as if called with anything its types allow. */
 export function explore(m: Machine): void {
@@ -122,7 +122,7 @@ function exploreClass(m: Machine, node: ClassNode): void {
   const self = fresh(m, undefined, { instanceOf: type });
   const instance = only(self);
   construct(m, type, self, {});
-  if (!instance || !holdsSource(m, self)) return;
+  if (!instance || !(holdsSource(m, self) || makesSource(m, self))) return;
 
   const use = () => {
     having(m, { state: m.state.fork() }, () => m.traverse(m, self, undefined, "full"));

@@ -1,4 +1,4 @@
-import { holdsSource, isRelevant } from "../calls/relevance.js";
+import { holdsSource, capturesSource } from "../calls/relevance.js";
 import { ITERATOR_KEYS, keyOf, membersOf, pathOf } from "../syntax/keys.js";
 import { type Node, isClass, isFunction } from "../syntax/nodes.js";
 import { type Keeper, type Machine, having } from "../values/machine.js";
@@ -44,7 +44,7 @@ export function callTwice(m: Machine, value: Value, keeper: Keeper): void {
   for (const ref of value) {
     const self = ref.cell.code && isFunction(ref.cell.code.node) ? [] : [ref];
     for (const code of entryPoints(m, ref.cell)) {
-      if (code.frame.module !== m.linted || !(holdsSource(m, self) || isRelevant(m, code))) continue;
+      if (code.frame.module !== m.linted || !(holdsSource(m, self) || capturesSource(m, code))) continue;
       const state = m.made.get(code.node)?.state.lasting(m.state) ?? m.state.fork();
       having(m, { state, keeper, exits: [] }, () => {
         const before = m.traversals;

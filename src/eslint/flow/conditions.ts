@@ -23,7 +23,7 @@ function split(m: Machine, { value, slot }: Place, refine: Refine): Split {
       // What an earlier test showed may have changed unseen, so only a known value rules a branch out.
       if (value.every((ref) => ref.cell.constant ?? ref.cell.atLeast ?? isObject(ref))) state.dead = true;
     } else if (slot) {
-      state.set(slot, refs);
+      state.learn(slot, refs);
     }
     state.forget((pass) => refs.every(({ exempt }) => exempt?.has(pass)));
     return [state, refs];

@@ -1,5 +1,5 @@
 import { evaluateCall } from "../calls/evaluate-call.js";
-import { callBack } from "../calls/callbacks.js";
+import { callAllBack } from "../calls/callbacks.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import { type Node, type NodeOf, childrenOf, unwrap } from "../syntax/nodes.js";
 import { constant, described, fresh, kindOf, narrowed, oneShotIn } from "../values/cells.js";
@@ -148,6 +148,7 @@ function evaluateInJsx(m: Machine, { expression, parent }: NodeOf<"JSXExpression
   if (cell && !kindOf(cell).stream && isOwn) m.findings.push({ type: "jsx", cell, node: expression });
 
   const isHandler = parent.type === "JSXAttribute" && /^on[A-Z]/.test(m.frame.module.textOf(parent.name));
-  if (isHandler) having(m, { state: m.state.fork() }, () => callBack(m, { node: expression, value }, "many"));
+  if (isHandler)
+    having(m, { state: m.state.fork() }, () => callAllBack(m, [{ node: expression, value }], "many"));
   return [];
 }

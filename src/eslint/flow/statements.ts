@@ -125,6 +125,8 @@ function executeTry(m: Machine, { block, handler, finalizer }: NodeOf<"TryStatem
 
   // Each way out passes through the block on its own, so that a `return` does not fall through.
   const completed = m.state;
+  // Inside another such block, running this one for each way again would double the work at each level.
+  if (m.repeating) return m.execute(m, finalizer);
   const ways = new Map<string, Exit>();
   for (const exit of m.exits.splice(start)) {
     const way = `${exit.type} ${exit.label}`;
@@ -133,7 +135,7 @@ function executeTry(m: Machine, { block, handler, finalizer }: NodeOf<"TryStatem
   }
   for (const { type, label, state } of ways.values()) {
     const { result } = (m.state = state);
-    m.execute(m, finalizer);
+    having(m, { repeating: true }, () => m.execute(m, finalizer));
     leave(m, type, label, result);
   }
   m.state = completed;

@@ -6,6 +6,10 @@ function symbolProperty(type: ts.Type, name: string): ts.Symbol | undefined {
   return type.getProperties().find((property) => String(property.escapedName).startsWith(`__@${name}@`));
 }
 
+export function isIterableType(type: ts.Type): boolean {
+  return (symbolProperty(type, "iterator") ?? symbolProperty(type, "asyncIterator")) !== undefined;
+}
+
 /** A class with a `next` of its own can still hand out a new iterator for each pass. */
 function returnsItself(method: ts.Symbol): boolean {
   const body = (method.valueDeclaration as ts.MethodDeclaration | undefined)?.body;

@@ -1,5 +1,5 @@
 import { isFunction, returnedBy } from "../syntax/nodes.js";
-import { kindOf } from "../values/cells.js";
+
 import { type Machine, type Watch, having } from "../values/machine.js";
 import { type Cell, type Code, type Value, only } from "../values/value.js";
 
@@ -19,7 +19,7 @@ export function watchPass(
     m.traverse(m, iterator, undefined, "full");
   });
 
-  const shared = watch.read.find(({ cell }) => counts(cell) && kindOf(cell).passes === "one");
+  const shared = watch.read.find(({ cell }) => counts(cell) && cell !== only(self));
   if (!shared || watch.stores) return;
   m.findings.push({ type, cell: shared.cell, node: shared.node ?? returnedBy(fn).at(-1) ?? fn });
 }

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { TypeKinds } from "../kinds/from-type.js";
+import { TypeKinds, isIterableType } from "../kinds/from-type.js";
 import { type Kind, UNKNOWN, isFragile } from "../kinds/kind.js";
 import type { Node } from "../syntax/nodes.js";
 
@@ -12,6 +12,7 @@ export interface Services {
 /** `ts.SymbolFlags`, which unlike the type flags have kept their values in every version. */
 const PROPERTY = 4;
 const GETTER = 32768;
+const TYPE_PARAMETER = 262144;
 const ALIAS = 2097152;
 
 /** The questions that the analysis puts to the compiler about one file. */
@@ -35,6 +36,12 @@ export class Types {
     return this.#types.get(node);
   }
 
+  /** The type that the place of an expression asks for. */
+  expectedAt(node: Node): ts.Type | undefined {
+    const original = this.services.esTreeNodeToTSNodeMap.get(node);
+    return original && this.checker.getContextualType(original as ts.Expression)?.getNonNullableType();
+  }
+
   kindAt(node: Node): Kind {
     const type = this.typeAt(node);
     return type ? this.kinds.of(type) : UNKNOWN;
@@ -51,6 +58,17 @@ export class Types {
       if (!(flags & PROPERTY) || !valueDeclaration) return false;
       return isFragile(this.kinds.of(this.checker.getTypeAtLocation(valueDeclaration)));
     });
+  }
+
+  /** Whether a call's result can be a source, hold one, or be a function that gives one. */
+  mayCarrySource(call: Node): boolean {
+    const type = this.typeAt(call);
+    const result = type && (this.checker.getAwaitedType(type) ?? type);
+    if (!result) return false;
+    const isOpen = result === this.checker.getAnyType() || (type?.getSymbol()?.flags ?? 0) & TYPE_PARAMETER;
+    if (isOpen || isFragile(this.kinds.of(result))) return true;
+    const isIterable = this.kinds.of(result).passes === "unknown" && isIterableType(result);
+    return isIterable || result.getCallSignatures().length > 0 || this.hasFragileMember(call);
   }
 
   isGetter(member: Node): boolean {

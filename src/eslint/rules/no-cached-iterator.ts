@@ -1,16 +1,16 @@
 import type { Rule } from "../plugin.js";
 import type { Module } from "../program/module.js";
-import { collectInPlace, storeReiterable } from "../suggestions/one-shot.js";
+import { collectInPlace, memoTakesArray, storeReiterable } from "../suggestions/one-shot.js";
 import { methodCalledOn } from "../syntax/keys.js";
-import { type Node, enclosing } from "../syntax/nodes.js";
+import type { CallNode } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
 import { createRule } from "./create-rule.js";
 import { cureFor, nameOf } from "./wording.js";
 
 /** `const ids = useMemo(() => counter(), [])`, used only as `ids.next()`, is kept for its position. */
-function isOnlyStepped({ scopes }: Module, returned: Node): boolean {
-  const declarator = enclosing(returned, (node) => node.type === "VariableDeclarator");
-  const uses = declarator && scopes.variableOf(declarator.id)?.references.filter((use) => !use.isWrite());
+function isOnlyStepped({ scopes }: Module, { parent }: CallNode): boolean {
+  const variable = parent.type === "VariableDeclarator" ? scopes.variableOf(parent.id) : undefined;
+  const uses = variable?.references.filter((use) => !use.isWrite());
   const read = uses?.filter(({ identifier }) => identifier.parent?.type !== "ArrayExpression") ?? [];
   return read.length > 0 && read.every(({ identifier }) => methodCalledOn(identifier) === "next");
 }
@@ -26,16 +26,17 @@ export const noCachedIterator: Rule = createRule({
   toReport(finding, { module }) {
     if (finding.type === "jsx" || finding.type === "memo") {
       const { cell, node, type } = finding;
-      if (type === "memo" && isOnlyStepped(module, node)) return undefined;
+      const memo = type === "memo" ? finding.call : undefined;
+      if (memo && isOnlyStepped(module, memo)) return undefined;
       const data = {
         name: nameOf(cell, node),
         cure: cureFor(cell),
-        memoizer: type === "memo" ? finding.memoizer : "",
+        memoizer: memo ? module.textOf(memo.callee) : "",
       };
       // Spreading a stored iterator here would only move the mistake.
       const isMadeHere = !cell.home && !cell.parameter;
-      const suggest = isMadeHere ? collectInPlace(module, cell, node) : storeReiterable(module, cell);
-      return { node, messageId: type, data, suggest };
+      const edits = isMadeHere ? collectInPlace(module, cell, node) : storeReiterable(module, cell);
+      return { node, messageId: type, data, suggest: memo && !memoTakesArray(module, memo) ? [] : edits };
     }
     if (finding.type !== "kept" || finding.keeper === "closure") return undefined;
 

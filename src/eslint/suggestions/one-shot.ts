@@ -1,12 +1,11 @@
-import type ts from "typescript";
 import { knownCallee } from "../calls/known-callees.js";
 import { writtenSignature } from "../calls/signatures.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import type { Module } from "../program/module.js";
 import { keyOf, membersOf, methodCalledOn, pathOf } from "../syntax/keys.js";
-import { type Node, descendants, enclosing, isClass, isFunction } from "../syntax/nodes.js";
+import { type CallNode, type Node, descendants, enclosing, isClass, isFunction } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import type { Cell, Home, Pass } from "../values/value.js";
+import type { Cell, Pass } from "../values/value.js";
 import { type Suggestion, importing, insert, suggestion, surround } from "./suggestion.js";
 
 const HELPER = /^(map|filter|flatMap|drop|take|toArray|reduce|forEach|some|every|find)$/;
@@ -16,8 +15,9 @@ function takesAnyIterable(module: Module, use: Node): boolean {
   const user = use.parent;
   switch (user?.type) {
     case "ForOfStatement":
-    case "JSXExpressionContainer":
       return true;
+    case "JSXExpressionContainer":
+      return !module.types?.expectedAt(use)?.getProperty("next");
     case "SpreadElement":
       return user.parent.type !== "ObjectExpression";
     case "YieldExpression":
@@ -35,8 +35,7 @@ function takesAnyIterable(module: Module, use: Node): boolean {
         const parameter = writtenSignature(module, user.callee)?.params[index];
         return annotations.kind(parameter && annotationOf(parameter)).passes === "unproven";
       }
-      const original = types.services.esTreeNodeToTSNodeMap.get(use) as ts.Expression;
-      const expected = types.checker.getContextualType(original);
+      const expected = types.expectedAt(use);
       return expected !== undefined && types.kinds.of(expected).passes === "unproven";
     }
     default:
@@ -45,7 +44,7 @@ function takesAnyIterable(module: Module, use: Node): boolean {
 }
 
 /** Every read of the variable or field that a value was stored in, if this file shows them all. */
-function usesOf(module: Module, { target }: Home): Node[] | undefined {
+function usesOf(module: Module, target: Node): Node[] | undefined {
   const key = keyOf(target);
   const owner =
     pathOf(target)?.startsWith("this.") || target.type === "PropertyDefinition"
@@ -71,7 +70,7 @@ function usesOf(module: Module, { target }: Home): Node[] | undefined {
 export function storeReiterable(module: Module, cell: Cell, isFinite = true): Suggestion[] {
   const { home } = cell;
   const { async, mixed } = kindOf(cell);
-  const uses = home?.module === module && !mixed ? usesOf(module, home) : undefined;
+  const uses = home?.module === module && !mixed ? usesOf(module, home.target) : undefined;
   if (!home?.source || !uses) return [];
 
   const others = uses.filter((use) => !takesAnyIterable(module, use));
@@ -85,15 +84,24 @@ export function storeReiterable(module: Module, cell: Cell, isFinite = true): Su
   return [...suggestions, ...importing(module, "wrap", wrapper, surround(home.source, `${wrapper}(`, ")"))];
 }
 
-/** For a JSX child or a memo's result. Whatever reads those further on may have to change too. */
+/** Whether all that reads a memo, directly, through `.value` or by calling it, would take an array. */
+export function memoTakesArray(module: Module, call: CallNode): boolean {
+  const holder = call.parent.type === "VariableDeclarator" ? call.parent.id : undefined;
+  const uses = holder ? usesOf(module, holder) : [call];
+  const readOf = (use: Node): Node => {
+    const user = use.parent;
+    const unpacks = user?.type === "CallExpression" ? user.callee === use : user && keyOf(user) === "value";
+    return user && unpacks ? user : use;
+  };
+  return !call.typeArguments && uses?.every((use) => takesAnyIterable(module, readOf(use))) === true;
+}
+
+/** For a JSX child or prop, or the result of a memoising callback. */
 export function collectInPlace(module: Module, cell: Cell, node: Node): Suggestion[] {
   const { async, mixed } = kindOf(cell);
   const isBranching = node.type === "ConditionalExpression" || node.type === "LogicalExpression";
   if (async || mixed || isBranching || isFunction(node)) return [];
-  const expected = module.types?.checker.getContextualType(
-    module.types.services.esTreeNodeToTSNodeMap.get(node) as ts.Expression,
-  );
-  const wantsIterator = node.parent?.type === "JSXExpressionContainer" && expected?.getProperty("next");
+  const wantsIterator = node.parent?.type === "JSXExpressionContainer" && !takesAnyIterable(module, node);
   return wantsIterator ? [] : [suggestion("collect", surround(node, "[...", "]"))];
 }
 

@@ -1,6 +1,6 @@
 import type { Settings } from "../options.js";
 import type { Module } from "../program/module.js";
-import type { Node } from "../syntax/nodes.js";
+import type { CallNode, Node } from "../syntax/nodes.js";
 import type { State } from "./state.js";
 import type { Activation, Argument, Cell, Code, Extent, Frame, Pass, Value } from "./value.js";
 
@@ -34,7 +34,7 @@ export type Finding =
   /** Traversed by each call of a function that outlives it. */
   | { readonly type: "kept"; readonly pass: Pass; readonly keeper: Keeper }
   | { readonly type: "jsx"; readonly cell: Cell; readonly node: Node }
-  | { readonly type: "memo"; readonly cell: Cell; readonly node: Node; readonly memoizer: string }
+  | { readonly type: "memo"; readonly cell: Cell; readonly node: Node; readonly call: CallNode }
   | { readonly type: "shared" | "factory"; readonly cell: Cell; readonly node: Node }
   | { readonly type: "reset" | "position" | "drain"; readonly name: string; readonly node: Node };
 

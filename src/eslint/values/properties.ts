@@ -110,5 +110,8 @@ export function readProperty(m: Machine, objects: Value, key: string, node: Node
   const value = m.state.get(slot);
   const { types } = m.frame.module;
   if (types && value.some(isTracked) && types.isGetter(node)) return { value: fresh(m, node) };
-  return { value: holders.length === 1 ? exempting(value, holders[0]?.exempt) : value, slot };
+  return {
+    value: holders.length === 1 ? exempting(value, holders[0]?.exempt ?? [], m.state.passes) : value,
+    slot,
+  };
 }

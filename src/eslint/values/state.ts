@@ -3,6 +3,11 @@ import { type Pass, type Ref, type Slot, type Value, initialOf } from "./value.j
 /** Beyond this, the oldest alternatives of a value are dropped. Fewer paths never means more reports. */
 const MAX_ALTERNATIVES = 8;
 
+const MAX_FACTS = 48;
+
+/** The passes that a join takes over from its second side, which bounds a long chain of `else if`. */
+const MAX_JOINED = 16;
+
 const NO_PASSES: ReadonlySet<Pass> = new Set();
 
 /**
@@ -57,6 +62,18 @@ export class State {
     else this.#bindings.delete(slot);
   }
 
+  /** Records what a test showed. The oldest such fact makes way, or every join would pay for them all. */
+  learn(slot: Slot, value: Value): void {
+    this.set(slot, value);
+    if (this.#bindings.size <= MAX_FACTS) return;
+    for (const [old, refs] of this.#bindings) {
+      const isMereFact = refs.every(
+        ({ cell, many, exempt }) => cell === old.initial?.[0]?.cell && !many && !exempt,
+      );
+      if (isMereFact && old.initial?.length === 1 && old !== slot) return this.set(old, old.initial);
+    }
+  }
+
   add(pass: Pass): void {
     this.passes = new Set(this.passes).add(pass);
   }
@@ -73,11 +90,16 @@ export class State {
   #join(other: State): State {
     const joined = this.fork();
     const onlyHere = missingFrom(other.passes, this.passes);
-    const onlyThere = missingFrom(this.passes, other.passes);
+    const onlyThere = missingFrom(this.passes, other.passes).slice(0, MAX_JOINED);
     if (onlyThere.length > 0) joined.passes = new Set([...this.passes, ...onlyThere]);
 
     const merge = (here: Value, there: Value) =>
-      here === there ? here : distinct([...exempting(here, onlyThere), ...exempting(there, onlyHere)]);
+      here === there
+        ? here
+        : distinct([
+            ...exempting(here, onlyThere, joined.passes),
+            ...exempting(there, onlyHere, joined.passes),
+          ]);
     joined.result = merge(this.result, other.result);
     if (this.#bindings === other.#bindings) return joined;
 
@@ -93,16 +115,23 @@ function missingFrom(known: ReadonlySet<Pass>, passes: ReadonlySet<Pass>): Pass[
   return known === passes ? [] : [...passes].filter((pass) => !known.has(pass));
 }
 
-export function exempting(value: Value, passes: Iterable<Pass> = []): Value {
+/** Marks `passes` as made on other paths than `value`. Those that are no longer `live` are let go. */
+export function exempting(value: Value, passes: Iterable<Pass>, live: ReadonlySet<Pass>): Value {
   const extra = [...passes];
   if (extra.length === 0) return value;
-  return value.map((ref) => ({ ...ref, exempt: new Set([...(ref.exempt ?? []), ...extra]) }));
+  return value.map((ref) => {
+    const exempt = new Set(extra);
+    for (const pass of ref.exempt ?? NO_PASSES) if (live.has(pass)) exempt.add(pass);
+    return { ...ref, exempt };
+  });
+}
+
+function isBare({ many, truthy, is, isNot, exempt }: Ref): boolean {
+  return !many && truthy === undefined && !is && !isNot?.length && !exempt?.size;
 }
 
 /** Whether a branch has been undone, so the binding can be dropped and the state stays small. */
 function isPlainly(value: Value, initial: Value): boolean {
-  const isBare = ({ many, truthy, is, isNot, exempt }: Ref) =>
-    !many && truthy === undefined && !is && !isNot?.length && !exempt?.size;
   const [a, b] = [value[0], initial[0]];
   return (
     value.length === 1 && initial.length === 1 && a?.cell === b?.cell && [...value, ...initial].every(isBare)

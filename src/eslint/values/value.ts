@@ -30,8 +30,9 @@ export interface Cell {
   lazy?: Lazy;
   /** Something calls `next()` on it, so it is a cursor whose position is meant to last. */
   stepped?: boolean;
-  /** For a function or class: whether running it can touch or make a one-shot. */
-  relevant?: boolean;
+  /** For a function or class: whether it closes over a source, and whether it can make one. */
+  captures?: boolean;
+  makes?: boolean;
 }
 
 export interface Home {
