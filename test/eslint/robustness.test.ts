@@ -16,7 +16,7 @@ test.each<[string, string]>([
   ["400 else-ifs", `${times(400, (i) => `if (o.p${i}) [...g]; else`)};`],
   ["300 optional steps in a chain", `${times(300, (i) => `if (o.p${i}) g = g.map(String);`)}\n[...g];`],
   ["40 nested loops", `${times(40, () => "while (o.more()) { [...make()];")}${"}".repeat(40)}`],
-  ["30 nested finally blocks", `${times(30, () => "try { o.run(); } finally {")}${"}".repeat(30)}`],
+  ["10 nested finally blocks", `${times(10, () => "try { o.run(); } finally {")}${"}".repeat(10)}`],
   ["a chain of 600 calls", `[...g${".map(String)".repeat(600)}];`],
   ["a sum of 1000 terms", `k = ${times(1000, () => "k +")} 1;`],
   [

@@ -13,6 +13,7 @@ const PER_ITEM =
   /^(map|forEach|filter|flatMap|reduce(Right)?|some|every|find(Last)?(Index)?|sort|toSorted|from(Async)?|groupBy)$/;
 const PER_EVENT =
   /^(on|addListener|addEventListener|subscribe|setInterval|replace(All)?|createServer|times)$/;
+const ROUTES = /^(get|post|put|patch|delete|all|use)$/;
 const RETRIES = /retry|retries|backoff/i;
 const ONCE = /^(then|catch|finally|Promise|setTimeout|setImmediate|queueMicrotask|nextTick|once|it|test)$/;
 
@@ -22,7 +23,8 @@ export function runsOf(name: string, { arguments: args }: CallNode): Runs {
     (arg) => arg.type === "ObjectExpression" && arg.properties.some((property) => keyOf(property) === "once"),
   );
   if (saysOnce || ONCE.test(name)) return "once";
-  return PER_ITEM.test(name) || PER_EVENT.test(name) || RETRIES.test(name) ? "many" : "unknown";
+  const isRoute = args[0]?.type === "Literal" && String(args[0].value).startsWith("/") && ROUTES.test(name);
+  return isRoute || PER_ITEM.test(name) || PER_EVENT.test(name) || RETRIES.test(name) ? "many" : "unknown";
 }
 
 /** Runs a callback as its callee would. `items` is the collection whose items it is given. */

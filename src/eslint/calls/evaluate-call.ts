@@ -1,17 +1,19 @@
+import { itemOf } from "../flow/loops.js";
+import { checkMemo, checkRendered } from "./kept-results.js";
 import { assumeCollection } from "../flow/conditions.js";
 import { leave, mayThrow } from "../flow/exits.js";
 import { memberKey } from "../flow/places.js";
-import { isFragile, kindOfName } from "../kinds/kind.js";
+import { ITERATOR, RESUMABLE, kindOfName } from "../kinds/kind.js";
 import { isListed } from "../options.js";
 import { watchFactory } from "../passes/watch.js";
 import { pipe } from "../passes/traverse.js";
 import { pathOf } from "../syntax/keys.js";
-import { type CallNode, type Node, isClass, isFunction, returnedBy, unwrap } from "../syntax/nodes.js";
-import { described, fresh, isTracked, kindOf, narrowed, oneShotIn } from "../values/cells.js";
+import { type CallNode, type Node, isClass, isFunction, unwrap } from "../syntax/nodes.js";
+import { described, fresh, isTracked, kindOf, narrowed } from "../values/cells.js";
 import type { Machine } from "../values/machine.js";
 import { baseOf, classMember, codeOf, readProperty } from "../values/properties.js";
 import { type Argument, type Value, only } from "../values/value.js";
-import { callAllBack, callBack, runsOf } from "./callbacks.js";
+import { callAllBack, runsOf } from "./callbacks.js";
 import { construct } from "./follow.js";
 import { type KnownCallee, knownCallee } from "./known-callees.js";
 import { holdsSource, makesSource } from "./relevance.js";
@@ -62,6 +64,14 @@ function prepare(m: Machine, node: CallNode): Site {
   if (name === "call" && only(self.value)?.code) {
     return { node, callee: callee.object, name, target: self.value, self: args[0], args: args.slice(1) };
   }
+  const list = name === "apply" && only(self.value)?.code ? args[1] : undefined;
+  if (list?.node.type === "ArrayExpression") {
+    const listed = list.node.elements.map((element, index) => ({
+      node: element ?? undefined,
+      value: itemOf(m, list.value, index, undefined),
+    }));
+    return { node, callee: callee.object, name, target: self.value, self: args[0], args: listed };
+  }
   const holder = only(self.value);
   const inherited = callee.object.type === "Super" && m.frame.owner && baseOf(m, m.frame.owner);
   const code = inherited ? classMember(m, inherited, name) : undefined;
@@ -85,7 +95,8 @@ function apply(m: Machine, site: Site): Value {
     for (const argument of args) m.traverse(m, argument.value, argument.node, "full");
     return opaqueResult(m, site);
   }
-  if (isIn(memoizers)) checkMemo(m, site);
+  if (isIn(memoizers)) checkMemo(m, node, args[0]);
+  if (name === "createElement") for (const child of args.slice(2)) checkRendered(m, child);
 
   const known = knownCallee(origin);
   if (known) return applyKnown(m, site, known);
@@ -188,17 +199,10 @@ function applyKnown(m: Machine, site: Site, { reads, sends, proves, restarts, gi
     if (body) m.traverse(m, m.state.get(body), second.node, "full");
   }
   if (!restarts) callAllBack(m, args, runsOf(name, node));
-  return fresh(m, node, { kind: gives });
-}
-
-function checkMemo(m: Machine, { args: [callback], node: call }: Site): void {
-  const fn = callback && only(callback.value)?.code?.node;
-  if (!callback?.node || !isFunction(fn) || m.frame.module !== m.linted) return;
-  const cell = oneShotIn(callBack(m, callback, "unknown"));
-  if (!cell || kindOf(cell).stream) return;
-  const returned = fn === unwrap(callback.node) && !fn.generator ? returnedBy(fn) : [];
-  const isIterator = (node: Node) =>
-    node === cell.node || isFragile(m.linted.types?.kindAt(node) ?? { passes: "unknown" });
-  const node = returned.find(isIterator) ?? returned.at(-1) ?? callback.node;
-  m.findings.push({ type: "memo", cell, node, call });
+  // `Iterator.from` hands back a built-in iterator as it is, so that one still cannot be closed.
+  const isBuiltIn =
+    name === "from" &&
+    gives === ITERATOR &&
+    !first?.value.some((ref) => isTracked(ref) && !kindOf(ref.cell).resumable);
+  return fresh(m, node, { kind: isBuiltIn ? RESUMABLE : gives });
 }

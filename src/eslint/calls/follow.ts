@@ -1,3 +1,5 @@
+import { annotationOf } from "../kinds/from-annotation.js";
+import { slotNamed } from "../values/variables.js";
 import { placeOf } from "../passes/trail.js";
 import { assumeCollection } from "../flow/conditions.js";
 import { leave, takeExits } from "../flow/exits.js";
@@ -116,7 +118,7 @@ function bindParameter(m: Machine, parameter: Node, args: readonly Argument[] | 
 
   let value: Value;
   if (!args) {
-    value = declared(m, target, { parameter: target });
+    value = declared(m, target, { parameter: target, instanceOf: writtenClass(m, target) });
   } else if (parameter.type === "RestElement") {
     const cell = newCell(m, undefined, { literal: true, kind: MANY });
     args.forEach((argument, index) => define(m, cell, String(index), argument.value));
@@ -125,6 +127,14 @@ function bindParameter(m: Machine, parameter: Node, args: readonly Argument[] | 
     value = args[0]?.value ?? constant(m, undefined);
   }
   bind(m, parameter.type === "RestElement" ? parameter.argument : parameter, value, { declares: true });
+}
+
+/** The class in this file that a parameter's annotation names. With types, the compiler finds its methods. */
+function writtenClass(m: Machine, parameter: Node): Cell | undefined {
+  const written = m.frame.module.types ? undefined : annotationOf(parameter);
+  const slot = written?.type === "TSTypeReference" ? slotNamed(m, written.typeName) : undefined;
+  const cell = slot && only(m.state.get(slot));
+  return isClass(cell?.code?.node) ? cell : undefined;
 }
 
 /** Runs the field initialisers and the constructor of `type` on a new object. */

@@ -39,7 +39,8 @@ function targetOf(node: Node): Node | undefined {
 
 /** Finds, from the syntax alone, an iterator method that keeps its position outside the iterator. */
 export function findSharedPosition(scopes: Scopes, method: FunctionNode): Finding | undefined {
-  const key = keyOf(method.parent) ?? "";
+  const { parent } = method;
+  const key = keyOf(parent.type === "AssignmentExpression" ? parent.left : parent) ?? "";
   const isProtocol = ITERATOR_KEYS.includes(key);
   if (!(isProtocol || /^(iterate|iterator|values|keys|entries)$/.test(key))) return undefined;
 

@@ -1,4 +1,4 @@
-import { holdsSource, capturesSource } from "../calls/relevance.js";
+import { capturesSource, holdsSource, makesSource } from "../calls/relevance.js";
 import { ITERATOR_KEYS, keyOf, membersOf, pathOf } from "../syntax/keys.js";
 import { type Node, isClass, isFunction } from "../syntax/nodes.js";
 import { type Keeper, type Machine, having } from "../values/machine.js";
@@ -44,7 +44,10 @@ export function callTwice(m: Machine, value: Value, keeper: Keeper): void {
   for (const ref of value) {
     const self = ref.cell.code && isFunction(ref.cell.code.node) ? [] : [ref];
     for (const code of entryPoints(m, ref.cell)) {
-      if (code.frame.module !== m.linted || !(holdsSource(m, self) || capturesSource(m, code))) continue;
+      if (code.frame.module !== m.linted) continue;
+      const mayKeepOne =
+        m.linted.scopes.captures(code.node).some((use) => use.isWrite()) && makesSource(m, [ref]);
+      if (!(mayKeepOne || holdsSource(m, self) || capturesSource(m, code))) continue;
       const state = m.made.get(code.node)?.state.lasting(m.state) ?? m.state.fork();
       having(m, { state, keeper, exits: [] }, () => {
         const before = m.traversals;
@@ -66,11 +69,23 @@ export function exportedValues(m: Machine, program: Node): Value[] {
     if (cell) return [{ cell }];
     return node.type === "Identifier" || node.type === "ObjectExpression" ? m.evaluate(m, node) : [];
   };
+  // `memo(Component)` and `traced(handler)` give a function that calls the one they were given.
+  const wrappedBy = (call: Node | null): Node[] => {
+    if (
+      call?.type !== "CallExpression" ||
+      !call.arguments.some((arg) => holdsSource(m, made(arg))) ||
+      /once|lazy|memoi[sz]e|cache/i.test(pathOf(call.callee) ?? "")
+    )
+      return [];
+    return m.linted.types?.typeAt(call)?.getCallSignatures().length ? call.arguments : [];
+  };
   const exportedBy = (statement: Node): Node[] => {
-    if (statement.type === "ExportDefaultDeclaration") return [statement.declaration];
+    if (statement.type === "ExportDefaultDeclaration")
+      return [statement.declaration, ...wrappedBy(statement.declaration)];
     if (statement.type === "ExportNamedDeclaration" && !statement.source) {
       const { declaration, specifiers } = statement;
-      if (declaration?.type === "VariableDeclaration") return declaration.declarations.map(({ id }) => id);
+      if (declaration?.type === "VariableDeclaration")
+        return declaration.declarations.flatMap(({ id, init }) => [id, ...wrappedBy(init)]);
       return declaration ? [declaration] : specifiers.map(({ local }) => local);
     }
     const assigned = statement.type === "ExpressionStatement" ? statement.expression : undefined;

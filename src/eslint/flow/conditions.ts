@@ -1,10 +1,11 @@
+import { pathOf } from "../syntax/keys.js";
 import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
 import { isTracked } from "../values/cells.js";
 import type { Machine } from "../values/machine.js";
 import { type Place, propertySlot } from "../values/properties.js";
 import { State } from "../values/state.js";
 import { type Ref, type Value, only } from "../values/value.js";
-import { collectionTest } from "./guards.js";
+import { collectionTest, namedCondition } from "./guards.js";
 import { read } from "./places.js";
 
 /** What an alternative becomes if a test on it has the given outcome; `undefined` if it cannot have. */
@@ -25,7 +26,10 @@ function split(m: Machine, { value, slot }: Place, refine: Refine): Split {
     } else if (slot) {
       state.learn(slot, refs);
     }
-    state.forget((pass) => refs.every(({ exempt }) => exempt?.has(pass)));
+    // In `let all = null; if (x) all = read(xs); if (!all) …`, the test asks whether the read happened.
+    const certain = refs.filter(({ cell }) => cell.constant);
+    const decisive = certain.length > 0 ? certain : refs;
+    state.forget((pass) => decisive.every(({ exempt }) => exempt?.has(pass)));
     return [state, refs];
   };
   const [yes, ifYes] = side(true);
@@ -50,7 +54,7 @@ export function splitOnTruth(m: Machine, place: Place): Split {
 function splitOnConstant(m: Machine, place: Place, value: unknown): Split {
   return split(m, place, (ref, equal) => {
     const exact = ref.cell.constant ?? ref.is;
-    if (exact) return (exact.value === value) === equal ? ref : undefined;
+    if (exact) return (exact.value === value) === equal ? { ...ref, is: exact } : undefined;
     if (!equal) return { ...ref, isNot: [...(ref.isNot ?? []), value] };
     const isBelow = typeof value === "number" && value < (ref.cell.atLeast ?? -Infinity);
     const differs = isBelow || isObject(ref) || ref.isNot?.includes(value) || ref.truthy === !value;
@@ -70,8 +74,12 @@ function splitOnRelation(m: Machine, left: Value, relation: string, right: Value
 }
 
 export function splitOnEquality(m: Machine, place: Place, other: Value): Split {
-  const known = only(other)?.constant;
-  return known ? splitOnConstant(m, place, known.value) : splitOnRelation(m, place.value, "===", other);
+  const cell = only(other);
+  if (cell?.constant) return splitOnConstant(m, place, cell.constant.value);
+  // `Mode.List` and `MODE_SET` differ, whatever they hold, so each stands for a constant of its own.
+  const isNamed =
+    cell?.node && /^[A-Z]/.test(pathOf(cell.node) ?? "") && !place.value.some((ref) => ref.cell.constant);
+  return isNamed ? splitOnConstant(m, place, cell) : splitOnRelation(m, place.value, "===", other);
 }
 
 function splitOnOrder(m: Machine, left: Value, relation: "<" | "<=", right: Value): Split {
@@ -99,16 +107,21 @@ function compare(m: Machine, { left, operator, right }: NodeOf<"BinaryExpression
   return /^(!|>=?$)/.test(operator) ? [no, yes] : [yes, no];
 }
 
-/** Records in `state` that what `subject` names is a collection. */
+/** Records in `state` that what `subject` names is a collection, and so are its aliases there. */
 export function assumeCollection(m: Machine, state: State, subject: Node): void {
   const { slot } = read(m, subject);
   if (!slot) return;
-  const refs = state.get(slot).map((ref) => ({ ...ref, many: true }));
-  state.set(slot, refs);
+  const cell = only(state.get(slot));
+  for (const alias of [slot, ...(cell ? state.slotsHolding(cell) : [])]) {
+    state.set(
+      alias,
+      state.get(alias).map((ref) => ({ ...ref, many: true })),
+    );
+  }
 }
 
 export function branch(m: Machine, test: Node): [State, State] {
-  const node = unwrap(test);
+  const node = namedCondition(m.frame.module, unwrap(test));
   if (node.type === "UnaryExpression" && node.operator === "!") {
     const [yes, no] = m.branch(m, node.argument);
     return [no, yes];

@@ -1,8 +1,9 @@
+import { checkRendered } from "../calls/kept-results.js";
 import { evaluateCall } from "../calls/evaluate-call.js";
 import { callAllBack } from "../calls/callbacks.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import { type Node, type NodeOf, childrenOf, unwrap } from "../syntax/nodes.js";
-import { constant, described, fresh, kindOf, narrowed, oneShotIn } from "../values/cells.js";
+import { constant, described, fresh, kindOf, narrowed } from "../values/cells.js";
 import { type Machine, having } from "../values/machine.js";
 import { propertySlot } from "../values/properties.js";
 import { type Value, only } from "../values/value.js";
@@ -142,11 +143,7 @@ function evaluateAssignment(m: Machine, { left, operator, right }: NodeOf<"Assig
 
 function evaluateInJsx(m: Machine, { expression, parent }: NodeOf<"JSXExpressionContainer">): Value {
   const value = m.evaluate(m, expression);
-  const cell = oneShotIn(value);
-  // In a followed call the iterator is the caller's, and the component alone is not at fault.
-  const isOwn = m.frames.get(m.frame.node) === m.frame;
-  if (cell && !kindOf(cell).stream && isOwn) m.findings.push({ type: "jsx", cell, node: expression });
-
+  checkRendered(m, { node: expression, value });
   const isHandler = parent.type === "JSXAttribute" && /^on[A-Z]/.test(m.frame.module.textOf(parent.name));
   if (isHandler)
     having(m, { state: m.state.fork() }, () => callAllBack(m, [{ node: expression, value }], "many"));

@@ -24,12 +24,6 @@ export function collectionTest(module: Module, test: Node): Guard | undefined {
 
 function recognise(module: Module, test: Node): Guard | undefined {
   const { scopes, annotations } = module;
-  if (test.type === "Identifier") {
-    const variable = scopes.variableOf(test);
-    const declaration = variable && !scopes.isReassigned(variable) ? variable.defs[0]?.node : undefined;
-    const init = declaration?.type === "VariableDeclarator" ? declaration.init : null;
-    return init && init.type !== "Identifier" ? recognise(module, init) : undefined;
-  }
   if (test.type === "BinaryExpression") return recogniseOperator(test);
   if (test.type !== "CallExpression" || !test.arguments[0]) return undefined;
   const name = scopes.originOf(test.callee)?.name || (pathOf(test.callee) ?? "");
@@ -68,4 +62,24 @@ function recogniseOperator({ left, operator, right }: NodeOf<"BinaryExpression">
     }
   }
   return undefined;
+}
+
+/** The test behind `const isList = Array.isArray(xs)`, if it must still come out the same. Else `test`. */
+export function namedCondition(module: Module, test: Node): Node {
+  const { scopes } = module;
+  const variable = scopes.variableOf(test);
+  const declaration = variable && !scopes.isReassigned(variable) ? variable.defs[0]?.node : undefined;
+  const init =
+    declaration?.type === "VariableDeclarator" && declaration.id.type === "Identifier" && declaration.init;
+  if (!init || init.range[1] > test.range[0]) return test;
+
+  const isSteady = (part: Node): boolean => {
+    const node = unwrap(part);
+    if (node.type === "UnaryExpression") return isSteady(node.argument);
+    if (node.type === "LogicalExpression" || node.type === "BinaryExpression")
+      return isSteady(node.left) && isSteady(node.right);
+    const name = scopes.variableOf(collectionTest(module, node)?.subject ?? node);
+    return name ? !scopes.isReassigned(name) : node.type === "Literal" || node.type === "Identifier";
+  };
+  return isSteady(init) ? unwrap(init) : test;
 }

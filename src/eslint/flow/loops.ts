@@ -119,7 +119,8 @@ function extentOf(m: Machine, loop: NodeOf<"ForOfStatement">): Extent {
   const stops = (node: Node) => {
     if (node.type === "ReturnStatement") {
       // A search that finds nothing reads everything, and so does a loop that the code after it follows.
-      const isSearch = node.argument?.type === "Literal" || m.stack.at(-1)?.site === undefined;
+      const isItem = node.argument && m.frame.module.scopes.variableOf(node.argument)?.scope.block === loop;
+      const isSearch = isItem || node.argument?.type === "Literal" || m.stack.at(-1)?.site === undefined;
       return node === last || !isSearch;
     }
     if (node.type !== "BreakStatement" && node.type !== "ContinueStatement") return false;

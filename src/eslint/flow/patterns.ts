@@ -1,10 +1,10 @@
 import { annotationOf } from "../kinds/from-annotation.js";
 import { pathOf } from "../syntax/keys.js";
 import { type Node, unwrap } from "../syntax/nodes.js";
-import { described, fresh } from "../values/cells.js";
+import { described, fresh, oneShotIn } from "../values/cells.js";
 import type { Machine } from "../values/machine.js";
 import { propertySlot, readProperty } from "../values/properties.js";
-import { type Value, only } from "../values/value.js";
+import { type Slot, type Value, only } from "../values/value.js";
 import { slotNamed } from "../values/variables.js";
 import { splitOnNothing } from "./conditions.js";
 import { either } from "./exits.js";
@@ -38,15 +38,16 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
       if (!slot) return;
       name(m, value, target.name, target, source);
       if (declares && slot.fixed) slot.initial = value;
-      return m.state.set(slot, value);
+      return m.state.set(slot, declares ? value : filling(m, slot, value));
     }
     case "MemberExpression": {
       const object = only(m.evaluate(m, target.object).filter(({ cell }) => !cell.constant));
       const key = memberKey(m, target);
       if (!object || key === undefined) return;
-      if (m.watch && object.born <= m.watch.since) m.watch.stores = true;
+      if (m.watch && object.born <= m.watch.since && !oneShotIn(value)) m.watch.stores = true;
       name(m, value, pathOf(target) ?? key, target, source);
-      return m.state.set(propertySlot(m, object, key, target), value);
+      const slot = propertySlot(m, object, key, target);
+      return m.state.set(slot, filling(m, slot, value));
     }
     case "AssignmentPattern": {
       const [missing, present, rest] = splitOnNothing(m, { value });
@@ -81,6 +82,14 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
     default:
       return;
   }
+}
+
+/** What goes into a place that was just found empty is taken to fill it, as in `cache ??= read(xs)`. */
+function filling(m: Machine, slot: Slot, value: Value): Value {
+  const before = m.state.peek(slot);
+  const wasEmpty =
+    before.length > 0 && before.every(({ truthy, is }) => truthy === false || (is && !is.value));
+  return wasEmpty ? value.map((ref) => (ref.cell.constant ? ref : { ...ref, truthy: true })) : value;
 }
 
 function bindPart(m: Machine, target: Node, whole: Value, key: string | undefined, declares?: boolean): void {

@@ -1,6 +1,7 @@
+import { isWorker, takesRest } from "./idioms.js";
 import { mayThrow } from "../flow/exits.js";
 import { ITERATOR_KEYS } from "../syntax/keys.js";
-import { type Node, contains, enclosing } from "../syntax/nodes.js";
+import type { Node } from "../syntax/nodes.js";
 import { isTracked, kindOf } from "../values/cells.js";
 import { type Machine, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
@@ -52,27 +53,17 @@ function forEachAlternative(m: Machine, value: Value, read: (ref: Ref, earlier: 
   }
 }
 
-const isChoiceOrLoop = (node: Node): node is Node => /^(IfStatement|SwitchCase|For|While)/.test(node.type);
-
-/** `if (arg === "--") rest.push(...args)`, in a loop over `args`, ends that loop on purpose. */
-function takesRest(earlier: readonly Pass[], site: Node | undefined): boolean {
-  if (site?.parent?.type !== "SpreadElement") return false;
-  const choice = enclosing(site, isChoiceOrLoop);
-  const isChosen =
-    choice?.type === "SwitchCase" || (choice?.type === "IfStatement" && !contains(choice.test, site));
-  return isChosen && earlier.some(({ open, cell }) => open && kindOf(cell).passes === "one");
-}
-
 function newPass(m: Machine, cell: Cell, site: Node | undefined, extent: Extent): Pass {
-  return { cell, extent, site, round: m.round, ...trailTo(m, cell, site) };
+  return { cell, extent, site, round: m.round, worker: isWorker(m, site), ...trailTo(m, cell, site) };
 }
 
 function spoils(first: Pass, second: Pass): boolean {
-  const { passes, resumable } = kindOf(first.cell);
+  const { passes, resumable, stream } = kindOf(first.cell);
   if (first.piped !== undefined && first.piped === second.piped) return false;
   // Each pass over an `Iterable` is meant to start at the top, however little of it is read.
   if (passes === "unproven") return true;
   if (first.extent === "step" || second.extent === "step") return false;
+  if (first.worker && second.worker && first.site === second.site && !stream) return false;
   // A loop's own body may take the rest of its iterator.
   if (first.open) return false;
   return first.extent !== "early" || !resumable;

@@ -13,10 +13,17 @@ export function watchPass(
 ): void {
   const fn = code.node;
   if (m.watch || code.frame.module !== m.linted || !isFunction(fn)) return;
-  const watch: Watch = { since: m.cells, read: [], stores: false };
-  having(m, { watch, state: m.state.fork(), stack: [], exits: [], frame: code.frame, reach: "full" }, () => {
+  const pass = () => {
     const iterator = m.call(m, code, { self: { node: undefined, value: self }, args: [] });
     m.traverse(m, iterator, undefined, "full");
+  };
+  const watch: Watch = { since: 0, read: [], stores: false };
+  having(m, { watch, state: m.state.fork(), stack: [], exits: [], frame: code.frame, reach: "full" }, () => {
+    // It is the second pass that counts: the first may make the iterator, or forbid another.
+    pass();
+    m.state.forget(() => true);
+    Object.assign(watch, { since: m.cells, read: [] });
+    pass();
   });
 
   const shared = watch.read.find(({ cell }) => counts(cell) && cell !== only(self));

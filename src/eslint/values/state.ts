@@ -1,4 +1,4 @@
-import { type Pass, type Ref, type Slot, type Value, initialOf } from "./value.js";
+import { type Cell, type Pass, type Ref, type Slot, type Value, initialOf, only } from "./value.js";
 
 /** Beyond this, the oldest alternatives of a value are dropped. Fewer paths never means more reports. */
 const MAX_ALTERNATIVES = 8;
@@ -51,6 +51,10 @@ export class State {
   /** Like `get`, but does not make up a value for a slot that nothing has touched. */
   peek(slot: Slot): Value {
     return this.#bindings.get(slot) ?? slot.initial ?? [];
+  }
+
+  slotsHolding(cell: Cell): Slot[] {
+    return [...this.#bindings].filter(([, value]) => only(value) === cell).map(([slot]) => slot);
   }
 
   set(slot: Slot, value: Value): void {

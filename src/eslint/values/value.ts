@@ -107,6 +107,8 @@ export interface Pass {
   readonly round: number;
   /** For `pipe`: the number of `await`s before it. Pipes laid together all get the data. */
   readonly piped?: number;
+  /** Made by one of several workers that share a queue. */
+  readonly worker: boolean;
   /** Its loop is still running. */
   open?: boolean;
   reported?: boolean;
