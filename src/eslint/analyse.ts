@@ -8,7 +8,7 @@ import { traverse } from "./passes/traverse.js";
 import type { Module } from "./program/module.js";
 import type { Node } from "./syntax/nodes.js";
 import { topFrame } from "./values/cells.js";
-import type { Finding, Machine } from "./values/machine.js";
+import { type Finding, type Machine, RESERVE } from "./values/machine.js";
 import { State } from "./values/state.js";
 import type { Frame } from "./values/value.js";
 
@@ -22,7 +22,9 @@ function bounded<Args extends unknown[], T>(
 ): typeof step {
   return (m, ...args) => {
     if (m.state.dead) return skip(m);
-    if (m.fuel-- <= 0 || m.depth >= MAX_NESTING) {
+    // Followed calls pay for the size of the state too, since they can multiply it.
+    m.fuel -= m.stack.length > 1 && m.fuel > RESERVE ? 1 + m.state.passes.size : 1;
+    if (m.fuel <= 0 || m.depth >= MAX_NESTING) {
       // What was skipped may have replaced a spent source.
       m.state.forget(() => true);
       return skip(m);

@@ -16,7 +16,7 @@ import { type Argument, type Value, only } from "../values/value.js";
 import { callAllBack, runsOf } from "./callbacks.js";
 import { construct } from "./follow.js";
 import { type KnownCallee, knownCallee } from "./known-callees.js";
-import { holdsSource, makesSource } from "./relevance.js";
+import { holdsSource, makesSource, steersCaller } from "./relevance.js";
 import { declaresTraversal, writtenSignature } from "./signatures.js";
 import { callSourceMethod } from "./source-methods.js";
 
@@ -118,9 +118,8 @@ function opaqueResult(m: Machine, { node, callee, target }: Site): Value {
 function isWorthFollowing(m: Machine, { node, target, self, args }: Site): boolean {
   const involved = [target, self?.value ?? [], ...args.map(({ value }) => value)];
   if (involved.some((value) => holdsSource(m, value))) return true;
-  const isLocal = only(target)?.code !== undefined;
-  // After a traversal any local function may matter: it can throw, or set the flag that guards the next.
-  if (isLocal && m.state.passes.size > 0) return true;
+  const local = only(target)?.code;
+  if (local && m.state.passes.size > 0 && steersCaller(local)) return true;
 
   const { types } = m.frame.module;
   if (node.parent.type === "ExpressionStatement")

@@ -8,7 +8,7 @@ import { bind } from "../flow/patterns.js";
 import { ASYNC_ITERATOR, ITERATOR, MANY } from "../kinds/kind.js";
 import { type FunctionNode, type Node, isClass, isFunction } from "../syntax/nodes.js";
 import { constant, declared, fresh, isTracked, newCell } from "../values/cells.js";
-import { type Call, type Machine, having } from "../values/machine.js";
+import { type Call, type Machine, RESERVE, having } from "../values/machine.js";
 import { baseOf, classMember, define } from "../values/properties.js";
 import { State } from "../values/state.js";
 import {
@@ -22,9 +22,6 @@ import {
 } from "../values/value.js";
 
 const MAX_CALL_DEPTH = 10;
-
-/** Fuel kept back from calls, so that the explored function itself is still read to its end. */
-const RESERVE = 40_000;
 
 /** One re-entry shows what recursion does to an argument. */
 function canEnter(m: Machine, { node }: Code): boolean {
@@ -91,14 +88,23 @@ function run(m: Machine, code: Code, fn: FunctionNode, given: Call, prologue?: (
 
   const ends = takeExits(m, start, ({ type }) => type === "return" || type === "yield");
   m.state = State.join(...ends);
-  for (const { cell } of m.state.result) if (cell.born > since) cell.home = undefined;
   carryNarrowing(m, fn, frame, given.args ?? []);
-  // No other path has this frame, so its variables need not weigh on the state any longer.
-  for (const slot of m.frames.get(fn) === frame ? [] : frame.slots.values()) {
-    const last = m.state.peek(slot);
-    if (last.length > 0) m.state.set(slot, (slot.initial = last));
-  }
+  if (m.frames.get(fn) !== frame) release(m, frame, since);
+  for (const { cell } of m.state.result) if (cell.born > since) cell.home = undefined;
   return m.state.result;
+}
+
+/** Takes what only a finished call could see out of the state, which every later join would pay for. */
+function release({ state }: Machine, frame: Frame, since: number): void {
+  for (const slot of frame.slots.values()) {
+    const last = state.peek(slot);
+    if (last.length > 0) state.set(slot, (slot.initial = last));
+  }
+  if (state.result.some(({ cell }) => cell.code ?? cell.slots ?? cell.lazy)) return;
+  const isLocal = ({ born, home }: Cell) =>
+    born > since &&
+    (!home || frame.module.scopes.variableOf(home.target)?.scope.variableScope.block === frame.node);
+  state.forget(({ cell }) => isLocal(cell) && !state.result.some((ref) => ref.cell === cell));
 }
 
 /** A callee that returns only for a collection is an assertion, whatever its signature says. */

@@ -67,3 +67,9 @@ function asked(cell: Cell, question: "captures" | "makes", answer: (code: Code) 
   }
   return cell[question] ?? false;
 }
+
+/** Whether a function ends by throwing, or sets an outer variable: perhaps the flag that guards a traversal. */
+export function steersCaller({ node, frame }: Code): boolean {
+  const throws = node.body.type === "BlockStatement" && node.body.body.at(-1)?.type === "ThrowStatement";
+  return throws || frame.module.scopes.captures(node).some((use) => use.isWrite());
+}

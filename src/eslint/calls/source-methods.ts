@@ -46,7 +46,8 @@ export function callSourceMethod(
   receiver: Argument,
   args: readonly Argument[],
 ): Value | undefined {
-  const { value, node } = receiver;
+  const { node } = receiver;
+  let { value } = receiver;
   if (key === "matchAll" && !m.frame.module.types) return fresh(m, call, { kind: RESUMABLE });
   if (/^(values|keys|entries|Symbol\.iterator)$/.test(key) && !m.frame.module.types) {
     const isCollection =
@@ -63,12 +64,14 @@ export function callSourceMethod(
     return fresh(m, call);
   }
   if (!source) return undefined;
+  // An `Iterable` has none of the methods below, so on these paths the value is not one.
+  value = value.filter(({ cell }) => kindOf(cell).passes !== "unproven");
 
   const { async, stream } = kindOf(source);
   const runCallbacks = () => callAllBack(m, args, "many");
   if (LAZY.test(key)) {
     const kind = stream ? STREAM : async ? ASYNC_ITERATOR : ITERATOR;
-    return chained(m, call, receiver, kind, key === "take" ? "early" : "full", runCallbacks);
+    return chained(m, call, { node, value }, kind, key === "take" ? "early" : "full", runCallbacks);
   }
   if (stream && (key === "values" || key === "iterator")) {
     // Their only options are the ones that keep the stream open after `break`.

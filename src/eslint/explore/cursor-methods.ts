@@ -61,29 +61,25 @@ export function findSharedPosition(scopes: Scopes, method: FunctionNode): Findin
   if (next || brandOf(method) === "one") return undefined;
 
   const inside = descendants(method.body);
+  // A method that also stores items is a cache or a queue, whose shared state is the point.
+  if (inside.some((node) => /^(push|add|set)$/.test(methodCalledOn(node) ?? "") && outlivesPass(node)))
+    return undefined;
   const isPerItem = (node: Node) =>
     contains(method.body, enclosing(node, isLoop) ?? method) || enclosing(node, isFunction) !== method;
 
   for (const node of inside) {
     const target = targetOf(node);
     const name = target && pathOf(target);
-    if (name && outlivesPass(target) && isPerItem(node) && steers(inside, name) && !isFilled(inside)) {
+    if (name && outlivesPass(target) && isPerItem(node) && steers(inside, name)) {
       return { type: "position", name, node };
     }
     const removes = /^(pop|shift|dequeue)$/.test(methodCalledOn(node) ?? "");
     const list = removes && key === "Symbol.iterator" ? pathOf(node) : undefined;
-    if (list && outlivesPass(node) && isPerItem(node) && !isFilled(inside)) {
+    if (list && outlivesPass(node) && isPerItem(node)) {
       return { type: "drain", name: list, node: node.parent?.parent ?? node };
     }
   }
   return undefined;
-}
-
-/** A method that also stores items is a cache or a queue, whose shared state is the point. */
-function isFilled(inside: readonly Node[]): boolean {
-  return inside.some(
-    (node) => /^(push|add|set)$/.test(methodCalledOn(node) ?? "") && pathOf(node)?.startsWith("this."),
-  );
 }
 
 /** Whether `name` decides which item comes next, unlike a statistic. */
@@ -93,7 +89,7 @@ function steers(inside: readonly Node[], name: string): boolean {
   const isStep = (node: Node) =>
     pathOf(targetOf(node) ?? node) === name &&
     (node.type === "UpdateExpression" ||
-      (node.type === "AssignmentExpression" && (node.operator !== "=" || mentions(node.right))));
+      (node.type === "AssignmentExpression" && (/^[+-]=$/.test(node.operator) || mentions(node.right))));
   const isSteered = (node: Node) =>
     (isLoop(node) && "test" in node && mentions(node.test)) ||
     (node.type === "MemberExpression" && node.computed && mentions(node.property)) ||

@@ -1,26 +1,24 @@
 import { construct } from "../calls/follow.js";
 import { holdsSource, makesSource } from "../calls/relevance.js";
 import { watchPass } from "../passes/watch.js";
-import { ITERATOR_KEYS, keyOf } from "../syntax/keys.js";
+import { ITERATOR_KEYS, keyOf, pathOf } from "../syntax/keys.js";
 import {
   type ClassNode,
   type FunctionNode,
   type Node,
+  descendants,
   enclosing,
   isClass,
   isFunction,
   returnedBy,
 } from "../syntax/nodes.js";
 import { codeCell, fresh, isTracked, kindOf, topFrame } from "../values/cells.js";
-import { type Machine, having } from "../values/machine.js";
+import { FUEL, type Machine, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import { State } from "../values/state.js";
 import { type Cell, type Code, type Value, only } from "../values/value.js";
 import { brandOf, findSharedPosition, siblingsOf } from "./cursor-methods.js";
 import { callFromOutside, callTwice, entryPoints, exportedValues } from "./outside-callers.js";
-
-/** Syntax nodes that one function may visit, with all that it calls. */
-const FUEL = 50_000;
 
 /** Runs the top level, and then every function and class as if called with anything its types allow. */
 export function explore(m: Machine): void {
@@ -126,7 +124,7 @@ function exploreClass(m: Machine, node: ClassNode): void {
 
   const use = () => {
     having(m, { state: m.state.fork() }, () => m.traverse(m, self, undefined, "full"));
-    callTwice(m, self, "method");
+    callTwice(m, self, ITERATOR_KEYS.some((key) => methodOf(m, instance, key)) ? "view" : "method");
     for (const key of ITERATOR_KEYS) {
       const method = methodOf(m, instance, key);
       if (method?.owner === type) checkIteratorMethod(m, method, self);
@@ -136,7 +134,7 @@ function exploreClass(m: Machine, node: ClassNode): void {
 
   // A field may get its iterator later, from a setter or a life-cycle hook.
   for (const code of entryPoints(m, instance)) {
-    if (!/\bthis\.[\w#$]+\s*(\?\?)?=[^=]/.test(m.linted.textOf(code.node))) continue;
+    if (!setsField(m, code.node)) continue;
     having(m, { state: m.state.fork(), fuel: FUEL }, () => {
       const since = m.cells;
       callFromOutside(m, code, self);
@@ -144,4 +142,12 @@ function exploreClass(m: Machine, node: ClassNode): void {
       if (fields.some((ref) => ref.cell.born > since && isTracked(ref))) use();
     });
   }
+}
+
+/** `this.rows = map(this.rows)` does not count: that class is a pipeline, and as one-shot as any chain. */
+function setsField({ linted }: Machine, method: Node): boolean {
+  return descendants(method).some((node) => {
+    const field = node.type === "AssignmentExpression" && pathOf(node.left);
+    return field && field.startsWith("this.") && !linted.textOf(node.right).includes(field);
+  });
 }

@@ -15,7 +15,9 @@ export function traverse(m: Machine, value: Value, site: Node | undefined, wante
   const extent = SHORTEST_FIRST.find((length) => length === wanted || length === m.reach) ?? wanted;
   forEachAlternative(m, value, (ref, earlier) => {
     const { cell } = ref;
-    if (isTracked(ref))
+    // Nothing else can ever hold the result of `for (const x of make())`.
+    const isTemporary = cell.node === site && site?.type === "CallExpression" && !cell.home;
+    if (isTracked(ref) && !isTemporary)
       record(m, earlier, newPass(m, cell, site, takesRest(earlier, site) ? "step" : extent));
     if (!cell.lazy) openObject(m, ref, site, extent);
     else if (earlier.length === 0) cell.lazy.pull(extent, site);
@@ -89,7 +91,7 @@ function record(m: Machine, earlier: readonly Pass[], pass: Pass): void {
     const first = earlier.find(({ open }) => open) ?? spoiler;
     if (first.round === pass.round) m.findings.push({ type: "reuse", first, second: pass });
     // A lazy view of an `Iterable` is as re-iterable as its source, which is all that it claims.
-    else if (m.keeper && !(m.draining && kind.passes === "unproven"))
+    else if (m.keeper && !((m.draining || m.keeper === "view") && kind.passes === "unproven"))
       m.findings.push({ type: "kept", pass, keeper: m.keeper });
   }
   m.state.add(pass);

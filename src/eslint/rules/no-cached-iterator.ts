@@ -44,7 +44,7 @@ export const noCachedIterator: Rule = createRule({
     const { passes, stream } = kindOf(cell);
     const traversal = trail.at(-1);
     if (!traversal || passes !== "one" || stream || cell.stepped) return undefined;
-    const keeper = finding.keeper === "method" ? "method" : "exported function";
+    const keeper = finding.keeper === "export" ? "exported function" : "method";
     const data = {
       name: nameOf(cell, traversal),
       keeper,

@@ -22,7 +22,7 @@ export const requireReiterable: Rule = createRule({
     callee: `\`{{name}}\` may be one-shot, and \`{{callee}}\` traverses it more than once. ${CURE}`,
     kept: `\`{{name}}\` may be one-shot, and each call of this {{keeper}} traverses it again. ${CURE}`,
   },
-  toReport(finding, { module }) {
+  toReport(finding, { module, findings }) {
     if (finding.type !== "reuse" && finding.type !== "kept") return undefined;
     const { cell, trail } = finding.type === "reuse" ? finding.second : finding.pass;
     const { passes, async } = kindOf(cell);
@@ -43,6 +43,9 @@ export const requireReiterable: Rule = createRule({
     const node = trail.at(-1);
     // An object that is given an async source is most often a job, which is run once.
     if (!node || (async && finding.keeper === "method")) return undefined;
+    // One change to the parameter cures every method that reads it.
+    if (findings.find((other) => other.type === "kept" && other.pass.cell === cell) !== finding)
+      return undefined;
     const keeper = finding.keeper === "method" ? "method" : "function";
     return {
       node,

@@ -12,7 +12,10 @@ export function nameOf({ home, node, module }: Cell, at?: Node): string {
   const here = at && pathOf(at);
   if (home && here?.endsWith(`.${home.name}`)) return here;
   const text =
-    (node?.type === "MemberExpression" && pathOf(node)) || home?.name || (node && module.textOf(node)) || "";
+    (node?.type === "MemberExpression" && pathOf(node)) ||
+    home?.name ||
+    (node && (pathOf(node) ?? module.textOf(node))) ||
+    "";
   const [line = ""] = text.split("\n");
   return text.length <= MAX_QUOTED && line === text ? text : `${line.slice(0, MAX_QUOTED - 1)}…`;
 }

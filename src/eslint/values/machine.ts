@@ -4,6 +4,12 @@ import type { CallNode, Node } from "../syntax/nodes.js";
 import type { State } from "./state.js";
 import type { Activation, Argument, Cell, Code, Extent, Frame, Pass, Value } from "./value.js";
 
+/** Syntax nodes that one function may visit, with all that it calls. */
+export const FUEL = 50_000;
+
+/** Fuel kept back from calls, so that the explored function itself is still read to its end. */
+export const RESERVE = 44_000;
+
 /** The steps that call one another. Going through this table keeps their modules free of import cycles. */
 export interface Steps {
   readonly evaluate: (m: Machine, node: Node) => Value;
@@ -38,7 +44,8 @@ export type Finding =
   | { readonly type: "shared" | "factory"; readonly cell: Cell; readonly node: Node }
   | { readonly type: "reset" | "position" | "drain"; readonly name: string; readonly node: Node };
 
-export type Keeper = "method" | "export" | "closure";
+/** A `view` is a method of a class that is itself iterable. */
+export type Keeper = "method" | "view" | "export" | "closure";
 
 /** What an iterator method or factory did to values that are older than the call. */
 export interface Watch {
