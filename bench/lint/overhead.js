@@ -1,6 +1,6 @@
-// The CPU time that the plugin adds to typescript-eslint's recommendedTypeChecked, each run in a fresh process.
+// The time that the plugin adds to typescript-eslint's recommendedTypeChecked, each run in a fresh process.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { ESLint } from "eslint";
 import tseslint from "typescript-eslint";
 import reiterable from "../../dist/eslint.js";
@@ -8,7 +8,23 @@ import { checkOut, chosenPackages } from "./corpus.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
-async function lintOnce(root, withPlugin) {
+/**
+ * Two runs differ by more than the plugin costs, so it is timed inside one run, against the rest of that
+ * run. Checker work that it happens to ask for before another rule does is charged to the plugin.
+ */
+async function lintOnce(root) {
+  let ours = 0;
+  for (const rule of Object.values(reiterable.rules)) {
+    const { create } = rule;
+    rule.create = (context) => ({
+      "Program:exit"() {
+        const start = performance.now();
+        create(context)["Program:exit"]();
+        ours += performance.now() - start;
+      },
+    });
+  }
+
   const eslint = new ESLint({
     cwd: root,
     overrideConfigFile: true,
@@ -16,41 +32,36 @@ async function lintOnce(root, withPlugin) {
     overrideConfig: [
       ...tseslint.configs.recommendedTypeChecked,
       { languageOptions: { parserOptions: { project: true, tsconfigRootDir: root } } },
-      ...(withPlugin ? [reiterable.configs.recommended] : []),
+      reiterable.configs.recommended,
     ],
   });
-  const { files } = (await import(`${root}/tsconfig.json`, { with: { type: "json" } })).default;
-  const start = process.cpuUsage();
+  const { files } = JSON.parse(readFileSync(`${root}/tsconfig.json`, "utf8"));
+  const start = performance.now();
   const results = await eslint.lintFiles(files);
-  if (results.some(({ fatalErrorCount }) => fatalErrorCount > 0)) throw new Error("A file did not parse.");
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
+  const rest = performance.now() - start - ours;
+  if (ours === 0 || results.some(({ fatalErrorCount }) => fatalErrorCount > 0))
+    throw new Error("The run failed.");
+  return { ours, rest };
 }
 
-function timeInChild(root, mode) {
-  return Number(execFileSync(process.execPath, ["--no-warnings", import.meta.filename, mode, root]));
+function print(name, { ours, rest }) {
+  const ms = (time) => `${time.toFixed(0).padStart(7)} ms`;
+  console.log(`${name.padEnd(22)}${ms(rest)} +${ms(ours)}  ${((100 * ours) / rest).toFixed(1)}%`);
 }
 
-const [mode, root] = process.argv.slice(2);
-if (mode === "--with" || mode === "--without") {
-  console.log(await lintOnce(root, mode === "--with"));
+if (process.argv[2] === "--child") {
+  console.log(JSON.stringify(await lintOnce(process.argv[3])));
 } else {
-  const row = (name, [base, ours]) =>
-    console.log(
-      `${name.padEnd(22)}${base.toFixed(0).padStart(7)} ms${ours.toFixed(0).padStart(7)} ms ${((ours / base - 1) * 100).toFixed(1)}%`,
-    );
-  const total = [0, 0];
+  const total = { ours: 0, rest: 0 };
   for (const name of chosenPackages()) {
     const { root } = checkOut(name);
-    // The fastest of several alternating runs is the one least disturbed by the rest of the machine.
-    const best = [Infinity, Infinity];
-    for (let round = 0; round < ROUNDS; round++) {
-      best[0] = Math.min(best[0], timeInChild(root, "--without"));
-      best[1] = Math.min(best[1], timeInChild(root, "--with"));
-    }
-    row(name, best);
-    best.forEach((time, index) => (total[index] += time));
+    const run = () => JSON.parse(execFileSync(process.execPath, [import.meta.filename, "--child", root]));
+    const runs = Array.from({ length: ROUNDS }, run).sort((a, b) => a.ours / a.rest - b.ours / b.rest);
+    const median = runs[Math.floor(ROUNDS / 2)];
+    print(name, median);
+    total.ours += median.ours;
+    total.rest += median.rest;
     rmSync(root, { recursive: true });
   }
-  row("all", total);
+  print("all", total);
 }

@@ -55,6 +55,8 @@ export function callBack(m: Machine, { node, value }: Argument, runs: Runs, item
 
 /** The callbacks of one call exclude each other, as the two of `then` do. */
 export function callAllBack(m: Machine, args: readonly Argument[], runs: Runs, items?: Value): void {
+  // With nothing spent yet, one run of a callback shows no more than exploring it on its own will.
+  if (runs === "unknown" && m.state.passes.size === 0) return;
   const callbacks = args.filter(
     ({ value }) => only(value)?.code && (holdsSource(m, value) || holdsSource(m, items ?? [])),
   );

@@ -24,6 +24,9 @@ import { callSourceMethod } from "./source-methods.js";
 const REFILLS =
   /^(reset|rewind|reopen|refresh|reload|restart|open|load|init|set([A-Z].*)?|(un)?shift|push|pop|splice|sort|reverse|add|delete|clear)$/;
 
+/** Syntax that uses a value at once, and leaves no way to get at it again. */
+const USED_UP = /^(Member|Binary|Unary|If|ForOf|Spread|Template|Throw|Yield|While)/;
+
 interface Site {
   readonly node: CallNode;
   readonly callee: Node;
@@ -73,7 +76,7 @@ function prepare(m: Machine, node: CallNode): Site {
     return { node, callee: callee.object, name, target: self.value, self: args[0], args: listed };
   }
   const holder = only(self.value);
-  const inherited = callee.object.type === "Super" && m.frame.owner && baseOf(m, m.frame.owner);
+  const inherited = callee.object.type === "Super" && m.frame.owner && baseOf(m, m.frame.owner, false);
   const code = inherited ? classMember(m, inherited, name) : undefined;
   let target: Value = code ? fresh(m, undefined, { code }) : [];
   if (callee.object.type !== "Super" && (holder?.literal || holder?.instanceOf || holder?.code)) {
@@ -124,15 +127,22 @@ function isWorthFollowing(m: Machine, { node, target, self, args }: Site): boole
   const { types } = m.frame.module;
   if (node.parent.type === "ExpressionStatement")
     return self?.value.some(({ cell }) => cell.instanceOf) === true && makesSource(m, target);
-  if (!involved.some((value) => makesSource(m, value))) return types?.kindAt(node).passes === "unproven";
-  return !types || types.mayCarrySource(node);
+  if (involved.some((value) => makesSource(m, value))) return !types || types.mayCarrySource(node);
+  // Only its body tells whether a function declared to give an `Iterable` gives a generator.
+  return !local && !USED_UP.test(node.parent.type) && types?.kindAt(node).passes === "unproven";
 }
 
 /** Reads the callee's body, if the program has it and the call involves a source. */
 function follow(m: Machine, site: Site): Value | undefined {
   const { node, callee, target, self, args } = site;
   if (callee.type === "Super") {
-    const base = m.frame.owner && baseOf(m, m.frame.owner);
+    const base =
+      m.frame.owner &&
+      baseOf(
+        m,
+        m.frame.owner,
+        args.some(({ value }) => holdsSource(m, value)),
+      );
     if (base) construct(m, base, m.frame.self, { site: node, args });
     return base && [];
   }

@@ -1,3 +1,4 @@
+import { holdsSource } from "./relevance.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import { slotNamed } from "../values/variables.js";
 import { placeOf } from "../passes/trail.js";
@@ -160,7 +161,7 @@ export function construct(m: Machine, type: Cell, self: Value, given: Call): voi
     run(m, constructor, constructor.node, withSelf, initialise);
     return;
   }
-  const base = baseOf(m, type);
+  const base = baseOf(m, type, given.args?.some(({ value }) => holdsSource(m, value)) === true);
   if (base && canEnter(m, code)) {
     const activation = { code, site: undefined, caller: m.frame.module, inputs: [] };
     having(m, { stack: [...m.stack, activation] }, () => construct(m, base, self, given));

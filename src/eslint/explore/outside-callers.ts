@@ -18,7 +18,9 @@ export function callFromOutside(m: Machine, code: Code, self: Value): Value {
 
 function drain(m: Machine, value: Value, since: number, depth: number): void {
   const made = value.filter(({ cell }) => cell.born > since && !cell.parameter);
-  const readable = made.filter(({ cell }) => cell.lazy ?? cell.literal ?? cell.instanceOf);
+  // A class is explored on its own, so an instance matters only beside other reads of its source.
+  const mayCollide = depth > 0 || m.state.passes.size > 0;
+  const readable = made.filter(({ cell }) => cell.lazy ?? cell.literal ?? (cell.instanceOf && mayCollide));
   const unread = readable.filter(({ cell }) => ![...m.state.passes].some((pass) => pass.cell === cell));
   m.traverse(m, unread, undefined, "full");
 

@@ -10,7 +10,10 @@ export function leave(m: Machine, type: Exit["type"], label?: string, result: Va
 
 /** Any call or traversal can fail, after it has read its source. That is how retries go wrong. */
 export function mayThrow(m: Machine): void {
-  if (m.inTry && !m.state.dead) m.exits.push({ type: "throw", state: m.state.fork() });
+  const { state } = m;
+  const last = m.exits.at(-1);
+  const isNews = state.passes.size > 0 && !(last?.type === "throw" && last.state.isSameAs(state));
+  if (m.inTry && !state.dead && isNews) m.exits.push({ type: "throw", state: state.fork() });
 }
 
 /** Removes the matching exits made since `start`, and gives their states. */

@@ -1,9 +1,9 @@
-import { keyOf } from "../syntax/keys.js";
+import { keyOf, methodCalledOn } from "../syntax/keys.js";
 import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
 import { constant, fresh, narrowed } from "../values/cells.js";
 import type { Machine } from "../values/machine.js";
 import { type Place, readProperty } from "../values/properties.js";
-import { only } from "../values/value.js";
+import { type Value, only } from "../values/value.js";
 import { slotNamed } from "../values/variables.js";
 
 /** Evaluates an expression, and also says which variable or property it was read from. */
@@ -11,7 +11,7 @@ export function read(m: Machine, expression: Node): Place {
   const node = unwrap(expression);
   if (node.type === "Identifier") {
     const slot = slotNamed(m, node);
-    if (slot) return { value: narrowed(m, m.state.get(slot), expression), slot };
+    if (slot) return { value: narrowedAt(m, m.state.get(slot), expression), slot };
     return { value: node.name === "undefined" ? constant(m, undefined) : fresh(m, node) };
   }
   if (node.type !== "MemberExpression") return { value: m.evaluate(m, expression) };
@@ -20,7 +20,15 @@ export function read(m: Machine, expression: Node): Place {
   const key = memberKey(m, node);
   if (key === undefined) return { value: fresh(m, node) };
   const { value, slot } = readProperty(m, objects, key, node, node.object);
-  return { value: narrowed(m, value, expression), slot };
+  return { value: narrowedAt(m, value, expression), slot };
+}
+
+/** Most reads are only tested or looked into, and are spared a question to the compiler. */
+function narrowedAt(m: Machine, value: Value, node: Node): Value {
+  const user = node.parent?.type ?? "";
+  const isLookedAt =
+    user === "MemberExpression" ? methodCalledOn(node) === undefined : /^(Binary|Unary|Update|If)/.test(user);
+  return isLookedAt ? value : narrowed(m, value, node);
 }
 
 /** `list[i]` is the same property for as long as `i` holds the same value. */

@@ -1,9 +1,15 @@
 import type ts from "typescript";
-import { type Kind, MANY, STREAM, UNKNOWN, kindOfName, kindOfUnion } from "./kind.js";
+import { type Kind, MANY, STREAM, UNKNOWN, isFragile, kindOfName, kindOfUnion } from "./kind.js";
+
+/** `ts.SymbolFlags.Property`. */
+const PROPERTY = 4;
+
+const shared = new WeakMap<ts.TypeChecker, TypeKinds>();
 
 /** The compiler names a well-known symbol's property `__@iterator@<id>`. */
 function symbolProperty(type: ts.Type, name: string): ts.Symbol | undefined {
-  return type.getProperties().find((property) => String(property.escapedName).startsWith(`__@${name}@`));
+  const prefix = `__@${name}@`;
+  return type.getProperties().find(({ escapedName }) => (escapedName as string).startsWith(prefix));
 }
 
 export function isIterableType(type: ts.Type): boolean {
@@ -26,8 +32,18 @@ export class TypeKinds {
   readonly #checker: ts.TypeChecker;
   readonly #oneShotTypes: readonly string[];
   readonly #known = new WeakMap<ts.Type, Kind>();
+  readonly #holders = new WeakMap<ts.Type | ts.Node, boolean>();
 
-  constructor(checker: ts.TypeChecker, oneShotTypes: readonly string[]) {
+  /** Files of one program meet the same types, so they share what has been worked out. */
+  static for(checker: ts.TypeChecker, oneShotTypes: readonly string[]): TypeKinds {
+    const last = shared.get(checker);
+    const kinds =
+      last && last.#oneShotTypes.join() === oneShotTypes.join() ? last : new TypeKinds(checker, oneShotTypes);
+    shared.set(checker, kinds);
+    return kinds;
+  }
+
+  private constructor(checker: ts.TypeChecker, oneShotTypes: readonly string[]) {
     this.#checker = checker;
     this.#oneShotTypes = oneShotTypes;
   }
@@ -39,6 +55,29 @@ export class TypeKinds {
       this.#known.set(type, (kind = this.#classify(type)));
     }
     return kind;
+  }
+
+  hasFragileMember(type: ts.Type): boolean {
+    return this.#remembered(type, () => {
+      const object = type.getNonNullableType();
+      const item = object.getNumberIndexType();
+      if (item) return isFragile(this.of(item));
+      // A field's declared type is enough, and saves instantiating every field of every generic class.
+      return object
+        .getProperties()
+        .some(
+          ({ flags, valueDeclaration: field }) =>
+            flags & PROPERTY &&
+            field &&
+            this.#remembered(field, () => isFragile(this.of(this.#checker.getTypeAtLocation(field)))),
+        );
+    });
+  }
+
+  #remembered(key: ts.Type | ts.Node, answer: () => boolean): boolean {
+    const known = this.#holders.get(key) ?? answer();
+    this.#holders.set(key, known);
+    return known;
   }
 
   #classify(type: ts.Type): Kind {

@@ -77,7 +77,7 @@ function record(m: Machine, earlier: readonly Pass[], pass: Pass): void {
   if (pass.extent === "step") cell.stepped = true;
   if (m.watch && cell.born <= m.watch.since && kind.passes === "one")
     m.watch.read.push({ cell, node: pass.trail[0] });
-  if (pass.extent === "step" && kind.passes === "one" && earlier.length > 0) return;
+  if (pass.extent === "step" && kind.passes === "one" && (earlier.length > 0 || !cell.lazy)) return;
   m.traversals++;
   // One report for each mistake: a third pass is cured with the second.
   if (earlier.some(({ reported }) => reported)) return;

@@ -4,8 +4,6 @@ import {
   type ClassNode,
   type FunctionNode,
   type Node,
-  childrenOf,
-  descendants,
   isClass,
   isFunction,
   unwrap,
@@ -17,6 +15,7 @@ export interface Parsed {
   readonly ast: Node;
   readonly scopeManager: { readonly scopes: readonly Scope[] };
   readonly services?: Partial<Services>;
+  readonly visitorKeys?: Record<string, readonly string[] | undefined>;
 }
 
 export interface Parser {
@@ -28,6 +27,9 @@ export interface Definition {
   readonly node: FunctionNode | ClassNode;
 }
 
+/** A longer function is judged by its signature. Every caller would pay for reading it, and rarely gain. */
+const MAX_CALLEE_LENGTH = 5000;
+
 /** A file's syntax tree is only good for the program that it was bound in. */
 const parsedFiles = new WeakMap<ts.Program, Map<string, Module | undefined>>();
 
@@ -38,6 +40,7 @@ export class Module {
   readonly scopes: Scopes;
   readonly annotations: Annotations;
   readonly types: Types | undefined;
+  readonly #definitions = new Map<Node, Definition | undefined>();
   readonly #parser: Parser;
   readonly #oneShotTypes: readonly string[];
 
@@ -57,6 +60,11 @@ export class Module {
 
   /** The function or class that a callee names, if the program has its body. */
   definitionOf(callee: Node): Definition | undefined {
+    if (!this.#definitions.has(callee)) this.#definitions.set(callee, this.#findDefinition(callee));
+    return this.#definitions.get(callee);
+  }
+
+  #findDefinition(callee: Node): Definition | undefined {
     for (const declaration of this.types?.declarationsOf(unwrap(callee)) ?? []) {
       const { body, initializer, members } = declaration as Partial<
         Record<"body" | "initializer" | "members", ts.Node>
@@ -65,6 +73,8 @@ export class Module {
       const written = body ?? members ?? (initializer && "body" in initializer);
       // A parameter's default is only one of the functions that it may hold.
       if (!written || file.isDeclarationFile || "parameters" in declaration.parent) continue;
+
+      if (!members && declaration.getWidth() > MAX_CALLEE_LENGTH) continue;
 
       const module = this.#load(file);
       const found = module?.types?.services.tsNodeToESTreeNodeMap.get(initializer ?? declaration);
@@ -102,9 +112,7 @@ export class Module {
       // A syntax error there is that file's report. Its functions are then judged by their signatures.
     }
     if (!parsed?.services?.program) return undefined;
-    for (const node of [parsed.ast, ...descendants(parsed.ast)]) {
-      for (const child of childrenOf(node)) child.parent = node;
-    }
+    linkParents(parsed.ast, parsed.visitorKeys ?? {});
     return new Module(parsed, file.text, this.#parser, this.#oneShotTypes);
   }
 }
@@ -119,5 +127,20 @@ function valueOf(node: Node): Node | null {
       return node.kind === "get" ? null : node.value;
     default:
       return node;
+  }
+}
+
+/** ESLint does this for the file that it lints. */
+function linkParents(root: Node, keys: NonNullable<Parsed["visitorKeys"]>): void {
+  const nodes = [root];
+  for (const node of nodes) {
+    for (const key of keys[node.type] ?? []) {
+      const held = node[key as keyof Node] as unknown as Node | null | (Node | null)[];
+      for (const child of Array.isArray(held) ? held : [held]) {
+        if (!child) continue;
+        child.parent = node;
+        nodes.push(child);
+      }
+    }
   }
 }

@@ -10,7 +10,7 @@ export interface Services {
 }
 
 /** `ts.SymbolFlags`, which unlike the type flags have kept their values in every version. */
-const PROPERTY = 4;
+
 const GETTER = 32768;
 const TYPE_PARAMETER = 262144;
 const ALIAS = 2097152;
@@ -25,7 +25,7 @@ export class Types {
   constructor(services: Services, oneShotTypes: readonly string[]) {
     this.services = services;
     this.checker = services.program.getTypeChecker();
-    this.kinds = new TypeKinds(this.checker, oneShotTypes);
+    this.kinds = TypeKinds.for(this.checker, oneShotTypes);
   }
 
   typeAt(node: Node): ts.Type | undefined {
@@ -49,15 +49,8 @@ export class Types {
 
   /** Whether the value is an object with an iterable or an iterator among its fields or items. */
   hasFragileMember(node: Node): boolean {
-    const type = this.typeAt(node)?.getNonNullableType();
-    if (!type) return false;
-    const item = type.getNumberIndexType();
-    if (item) return isFragile(this.kinds.of(item));
-    return type.getProperties().some(({ flags, valueDeclaration }) => {
-      // The declared type is enough, and saves instantiating every field of every generic class.
-      if (!(flags & PROPERTY) || !valueDeclaration) return false;
-      return isFragile(this.kinds.of(this.checker.getTypeAtLocation(valueDeclaration)));
-    });
+    const type = this.typeAt(node);
+    return type !== undefined && this.kinds.hasFragileMember(type);
   }
 
   /** Whether a call's result can be a source, hold one, or be a function that gives one. */

@@ -96,7 +96,8 @@ export interface Machine extends Steps {
 
 /** Runs `body` with some registers changed, and puts them back. */
 export function having<T>(m: Machine, changes: Partial<Machine>, body: () => T): T {
-  const saved = Object.fromEntries(Object.keys(changes).map((key) => [key, m[key as keyof Machine]]));
+  const saved: Record<string, unknown> = {};
+  for (const key in changes) saved[key] = m[key as keyof Machine];
   Object.assign(m, changes);
   try {
     return body();

@@ -47,11 +47,14 @@ export function codeOf(m: Machine, value: Value, name: Node): Cell | undefined {
   return codeCell(m, { node: definition.node, frame, owner });
 }
 
-export function baseOf(m: Machine, { code }: Cell): Cell | undefined {
+export function baseOf(m: Machine, { code }: Cell, anywhere: boolean): Cell | undefined {
   const parent = isClass(code?.node) ? code.node.superClass : null;
   if (!code || !parent || (parent.type !== "Identifier" && parent.type !== "MemberExpression"))
     return undefined;
-  return having(m, { frame: code.frame }, () => codeOf(m, m.evaluate(m, parent), parent));
+  return having(m, { frame: code.frame }, () => {
+    const value = m.evaluate(m, parent);
+    return anywhere || only(value)?.code ? codeOf(m, value, parent) : undefined;
+  });
 }
 
 /** A method or getter of a class or of its ancestors. */
@@ -68,9 +71,8 @@ export function classMember(
       if (member.type === "MethodDefinition" && member.kind === "set") continue;
       return { node: member.value, frame: owner.code.frame, owner };
     }
-    // An ancestor in another file is read only if the compiler is asked for a callee that matters.
-    if (!owner.code.frame.module.scopes.variableOf(owner.code.node.superClass ?? owner.code.node)) break;
-    owner = baseOf(m, owner);
+    // Reading another file for each property would cost too much. A call finds its method through types.
+    owner = baseOf(m, owner, false);
   }
   return undefined;
 }

@@ -44,6 +44,10 @@ export class State {
     return copy;
   }
 
+  isSameAs(other: State): boolean {
+    return this.passes === other.passes && this.#bindings === other.#bindings;
+  }
+
   get(slot: Slot): Value {
     return this.#bindings.get(slot) ?? initialOf(slot);
   }
@@ -59,7 +63,7 @@ export class State {
 
   set(slot: Slot, value: Value): void {
     const bound = value !== slot.initial;
-    if (!bound && !this.#bindings.has(slot)) return;
+    if (this.#bindings.get(slot) === (bound ? value : undefined)) return;
     if (this.#shared) this.#bindings = new Map(this.#bindings);
     this.#shared = false;
     if (bound) this.#bindings.set(slot, value);
@@ -83,7 +87,9 @@ export class State {
   }
 
   forget(test: (pass: Pass) => boolean): void {
-    if (this.passes.size > 0) this.passes = new Set([...this.passes].filter((pass) => !test(pass)));
+    if (this.passes.size === 0) return;
+    const kept = [...this.passes].filter((pass) => !test(pass));
+    if (kept.length < this.passes.size) this.passes = new Set(kept);
   }
 
   static join(...states: State[]): State {
