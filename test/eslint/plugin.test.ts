@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { Linter } from "eslint";
 import reiterable from "reiterable/eslint";
 import { expect, test } from "vitest";
 import { lint } from "./support/lint.js";
@@ -49,4 +50,8 @@ test("reads CommonJS with ESLint's own parser", () => {
 test("suggests an import below a shebang", () => {
   const [report] = lint("a.js", `#!/usr/bin/env node\n${TWICE}`);
   expect(report?.suggestions?.[1]?.fix.range[0]).toBe("#!/usr/bin/env node\n".length);
+});
+
+test("these tests run on the ESLint that they are meant for", () => {
+  expect(Linter.version.split(".")[0]).toBe(process.env.ESLINT_MAJOR ?? "10");
 });

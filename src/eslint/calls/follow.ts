@@ -1,12 +1,10 @@
-import { holdsSource } from "./relevance.js";
-import { annotationOf } from "../kinds/from-annotation.js";
-import { slotNamed } from "../values/variables.js";
-import { placeOf } from "../passes/trail.js";
 import { assumeCollection } from "../flow/conditions.js";
 import { leave, takeExits } from "../flow/exits.js";
 import { defineFields } from "../flow/literals.js";
 import { bind } from "../flow/patterns.js";
+import { annotationOf } from "../kinds/from-annotation.js";
 import { ASYNC_ITERATOR, ITERATOR, MANY } from "../kinds/kind.js";
+import { placeOf } from "../passes/trail.js";
 import { type FunctionNode, type Node, isClass, isFunction } from "../syntax/nodes.js";
 import { constant, declared, fresh, isTracked, newCell } from "../values/cells.js";
 import { type Call, type Machine, RESERVE, having } from "../values/machine.js";
@@ -21,6 +19,8 @@ import {
   type Value,
   only,
 } from "../values/value.js";
+import { slotNamed } from "../values/variables.js";
+import { holdsSource } from "./relevance.js";
 
 const MAX_CALL_DEPTH = 10;
 

@@ -1,4 +1,4 @@
-import { ASYNC_ITERATOR, ITERATOR, type Kind, MANY, RESUMABLE, STREAM } from "../kinds/kind.js";
+import { type Kind, ASYNC_ITERATOR, ITERATOR, MANY, RESUMABLE, STREAM } from "../kinds/kind.js";
 import type { Origin } from "../syntax/scopes.js";
 
 /** What a built-in or one of this library's functions does with its first argument. */

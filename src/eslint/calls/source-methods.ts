@@ -1,5 +1,5 @@
+import { type Kind, ASYNC_ITERATOR, ITERATOR, RESUMABLE, STREAM } from "../kinds/kind.js";
 import { placeOf } from "../passes/trail.js";
-import { ASYNC_ITERATOR, ITERATOR, type Kind, RESUMABLE, STREAM } from "../kinds/kind.js";
 import { close, pipe } from "../passes/traverse.js";
 import { ITERATOR_KEYS, keyOf } from "../syntax/keys.js";
 import type { CallNode, Node } from "../syntax/nodes.js";

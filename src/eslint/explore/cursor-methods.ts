@@ -6,6 +6,7 @@ import {
   contains,
   descendants,
   enclosing,
+  isClass,
   isFunction,
   returnedBy,
   unwrap,
@@ -16,7 +17,7 @@ import type { Finding } from "../values/machine.js";
 const isLoop = (node: Node): node is Node => /^(For|While|DoWhile)\w*Statement$/.test(node.type);
 
 /** The members of the class or object literal that a method belongs to, by name. */
-export function siblingsOf(method: FunctionNode): Map<string | undefined, Node> {
+function siblingsOf(method: FunctionNode): Map<string | undefined, Node> {
   const members = method.parent.parent ? childrenOf(method.parent.parent) : [];
   return new Map(members.map((member) => [keyOf(member), member]));
 }
@@ -30,6 +31,14 @@ export function brandOf(method: FunctionNode): unknown {
       .flatMap((node) => (node.type === "Literal" ? [node.value] : []))
       .at(-1)
   );
+}
+
+/** An iterator, or a class whose brand or name says that its passes share a position, misleads nobody. */
+export function admitsOnePass(method: FunctionNode): boolean {
+  const holder = method.parent.parent?.parent;
+  const isNamedSo = isClass(holder) && /^Shared|OneShot|SingleUse|SinglePass/.test(holder.id?.name ?? "");
+  const brand = brandOf(method);
+  return brand === "one" || siblingsOf(method).has("next") || (isNamedSo && brand !== "many");
 }
 
 function targetOf(node: Node): Node | undefined {
@@ -55,10 +64,9 @@ export function findSharedPosition(scopes: Scopes, method: FunctionNode): Findin
     return name !== undefined && !contains(method, name);
   };
 
-  const next = siblingsOf(method).get("next");
   const returnsThis = returnedBy(method).some((node) => unwrap(node).type === "ThisExpression");
-  if (returnsThis) return isProtocol ? findReset(method, next, outlivesPass) : undefined;
-  if (next || brandOf(method) === "one") return undefined;
+  if (returnsThis) return isProtocol ? findReset(method, outlivesPass) : undefined;
+  if (admitsOnePass(method)) return undefined;
 
   const inside = descendants(method.body);
   // A method that also stores items is a cache or a queue, whose shared state is the point.
@@ -97,11 +105,8 @@ function steers(inside: readonly Node[], name: string): boolean {
   return inside.some(isStep) && inside.some(isSteered);
 }
 
-function findReset(
-  method: FunctionNode,
-  next: Node | undefined,
-  outlivesPass: (target: Node) => boolean,
-): Finding | undefined {
+function findReset(method: FunctionNode, outlivesPass: (target: Node) => boolean): Finding | undefined {
+  const next = siblingsOf(method).get("next");
   const usedByNext = next && new Set(descendants(next).map(pathOf));
   for (const statement of method.body.type === "BlockStatement" ? method.body.body : []) {
     if (statement.type !== "ExpressionStatement") continue;

@@ -13,11 +13,11 @@ import {
   returnedBy,
 } from "../syntax/nodes.js";
 import { codeCell, fresh, isTracked, kindOf, topFrame } from "../values/cells.js";
-import { FUEL, type Machine, having } from "../values/machine.js";
+import { type Machine, FUEL, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import { State } from "../values/state.js";
 import { type Cell, type Code, type Value, only } from "../values/value.js";
-import { brandOf, findSharedPosition, siblingsOf } from "./cursor-methods.js";
+import { admitsOnePass, brandOf, findSharedPosition } from "./cursor-methods.js";
 import { callFromOutside, callTwice, entryPoints, exportedValues } from "./outside-callers.js";
 
 /** Runs the top level, and then every function and class as if called with anything its types allow. */
@@ -107,7 +107,7 @@ function checkIteratorMethod(m: Machine, code: Code, self: Value): void {
   const { node } = code;
   if (!isFunction(node) || !ITERATOR_KEYS.includes(keyOf(node.parent) ?? "")) return;
   const brand = brandOf(node);
-  if (brand === "one" || siblingsOf(node).has("next")) return;
+  if (admitsOnePass(node)) return;
   // Nobody takes a wrapper around a stream for a collection, unless it says that it is one.
   watchPass(m, "shared", code, self, (cell) => brand === "many" || !kindOf(cell).stream);
 }

@@ -1,6 +1,6 @@
-import { checkRendered } from "../calls/kept-results.js";
-import { evaluateCall } from "../calls/evaluate-call.js";
 import { callAllBack } from "../calls/callbacks.js";
+import { evaluateCall } from "../calls/evaluate-call.js";
+import { checkRendered } from "../calls/kept-results.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import { type Node, type NodeOf, childrenOf, unwrap } from "../syntax/nodes.js";
 import { constant, described, fresh, kindOf, narrowed } from "../values/cells.js";

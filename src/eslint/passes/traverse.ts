@@ -1,4 +1,3 @@
-import { isWorker, takesRest } from "./idioms.js";
 import { mayThrow } from "../flow/exits.js";
 import { ITERATOR_KEYS } from "../syntax/keys.js";
 import type { Node } from "../syntax/nodes.js";
@@ -6,6 +5,7 @@ import { isTracked, kindOf } from "../values/cells.js";
 import { type Machine, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import type { Cell, Extent, Pass, Ref, Value } from "../values/value.js";
+import { isWorker, takesRest } from "./idioms.js";
 import { trailTo } from "./trail.js";
 
 const SHORTEST_FIRST: readonly Extent[] = ["step", "sip", "early", "full"];

@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { analyse } from "../analyse.js";
-import { OPTIONS_SCHEMA, type Options, resolveOptions } from "../options.js";
+import { type Options, OPTIONS_SCHEMA, resolveOptions } from "../options.js";
 import type { Rule } from "../plugin.js";
-import { Module, type Parsed, type Parser } from "../program/module.js";
-import { SUGGESTIONS, type Suggestion } from "../suggestions/suggestion.js";
+import { type Parsed, type Parser, Module } from "../program/module.js";
+import { type Suggestion, SUGGESTIONS } from "../suggestions/suggestion.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Finding } from "../values/machine.js";
 

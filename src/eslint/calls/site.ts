@@ -1,0 +1,50 @@
+import { itemOf } from "../flow/loops.js";
+import { memberKey } from "../flow/places.js";
+import { pathOf } from "../syntax/keys.js";
+import { type CallNode, type Node, unwrap } from "../syntax/nodes.js";
+import { fresh } from "../values/cells.js";
+import type { Machine } from "../values/machine.js";
+import { baseOf, classMember, readProperty } from "../values/properties.js";
+import { type Argument, type Value, only } from "../values/value.js";
+
+export interface Site {
+  readonly node: CallNode;
+  readonly callee: Node;
+  /** The last part of the callee's name. */
+  readonly name: string;
+  readonly target: Value;
+  readonly self: Argument | undefined;
+  readonly args: readonly Argument[];
+}
+
+export function prepare(m: Machine, node: CallNode): Site {
+  const callee = unwrap(node.callee);
+  const evaluateArguments = () => node.arguments.map((arg) => ({ node: arg, value: m.evaluate(m, arg) }));
+  if (callee.type !== "MemberExpression") {
+    const target = m.evaluate(m, callee);
+    return { node, callee, name: pathOf(callee) ?? "", target, self: undefined, args: evaluateArguments() };
+  }
+
+  const self = { node: callee.object, value: m.evaluate(m, callee.object) };
+  const name = memberKey(m, callee) ?? "";
+  const args = evaluateArguments();
+  if (name === "call" && only(self.value)?.code) {
+    return { node, callee: callee.object, name, target: self.value, self: args[0], args: args.slice(1) };
+  }
+  const list = name === "apply" && only(self.value)?.code ? args[1] : undefined;
+  if (list?.node.type === "ArrayExpression") {
+    const listed = list.node.elements.map((element, index) => ({
+      node: element ?? undefined,
+      value: itemOf(m, list.value, index, undefined),
+    }));
+    return { node, callee: callee.object, name, target: self.value, self: args[0], args: listed };
+  }
+  const holder = only(self.value);
+  const inherited = callee.object.type === "Super" && m.frame.owner && baseOf(m, m.frame.owner, false);
+  const code = inherited ? classMember(m, inherited, name) : undefined;
+  let target: Value = code ? fresh(m, undefined, { code }) : [];
+  if (callee.object.type !== "Super" && (holder?.literal || holder?.instanceOf || holder?.code)) {
+    target = readProperty(m, self.value, name, callee, callee.object).value;
+  }
+  return { node, callee, name, target, self, args };
+}
