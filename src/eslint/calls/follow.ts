@@ -127,7 +127,7 @@ function bindParameter(m: Machine, parameter: Node, args: readonly Argument[] | 
   if (!args) {
     value = declared(m, target, { parameter: target, instanceOf: writtenClass(m, target) });
   } else if (parameter.type === "RestElement") {
-    const cell = newCell(m, undefined, { literal: true, kind: MANY });
+    const cell = newCell(m, undefined, { literal: true, kind: MANY, rest: args.map(({ value }) => value) });
     args.forEach((argument, index) => define(m, cell, String(index), argument.value));
     value = [{ cell }];
   } else {

@@ -1,3 +1,4 @@
+import { evaluateItems } from "../flow/literals.js";
 import { itemOf } from "../flow/loops.js";
 import { memberKey } from "../flow/places.js";
 import { pathOf } from "../syntax/keys.js";
@@ -19,7 +20,11 @@ export interface Site {
 
 export function prepare(m: Machine, node: CallNode): Site {
   const callee = unwrap(node.callee);
-  const evaluateArguments = () => node.arguments.map((arg) => ({ node: arg, value: m.evaluate(m, arg) }));
+  const evaluateArguments = () =>
+    node.arguments.flatMap((arg): Argument[] => {
+      const written = arg.type === "SpreadElement" ? arg.argument : arg;
+      return evaluateItems(m, arg)?.map((value) => ({ node: written, value })) ?? [{ node: arg, value: [] }];
+    });
   if (callee.type !== "MemberExpression") {
     const target = m.evaluate(m, callee);
     return { node, callee, name: pathOf(callee) ?? "", target, self: undefined, args: evaluateArguments() };
@@ -32,7 +37,7 @@ export function prepare(m: Machine, node: CallNode): Site {
     return { node, callee: callee.object, name, target: self.value, self: args[0], args: args.slice(1) };
   }
   const list = name === "apply" && only(self.value)?.code ? args[1] : undefined;
-  if (list?.node.type === "ArrayExpression") {
+  if (list?.node?.type === "ArrayExpression") {
     const listed = list.node.elements.map((element, index) => ({
       node: element ?? undefined,
       value: itemOf(m, list.value, index, undefined),

@@ -1,6 +1,7 @@
 import { capturesSource, holdsSource, makesSource } from "../calls/relevance.js";
 import { ITERATOR_KEYS, keyOf, membersOf, pathOf } from "../syntax/keys.js";
-import { type Node, isClass, isFunction } from "../syntax/nodes.js";
+import { type Node, isClass, isFunction, returnedBy } from "../syntax/nodes.js";
+import { isTracked } from "../values/cells.js";
 import { type Keeper, type Machine, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import { type Cell, type Code, type Value, only } from "../values/value.js";
@@ -12,21 +13,31 @@ const PROTOCOL = /^(constructor|next|return|throw|then|close|dispose|start|pull|
 export function callFromOutside(m: Machine, code: Code, self: Value): Value {
   const since = m.cells;
   const result = m.call(m, code, { self: { node: undefined, value: self } });
-  having(m, { draining: true }, () => drain(m, result, since, 0));
+  // A class is explored on its own, so an instance matters only beside another use of its source.
+  const mayCollide = m.state.passes.size > 0 || usesSourceTwice(m, code);
+  const returned = mayCollide && isFunction(code.node) ? returnedBy(code.node) : [];
+  having(m, { draining: true, frame: code.frame }, () => drain(m, result, since, returned.at(-1)));
   return result;
 }
 
-function drain(m: Machine, value: Value, since: number, depth: number): void {
+function usesSourceTwice({ frames }: Machine, { node }: Code): boolean {
+  const slots = [...(frames.get(node)?.slots ?? [])];
+  return slots.some(
+    ([{ references }, { initial }]) =>
+      references.length > 1 && initial?.some((ref) => ref.cell.parameter && isTracked(ref)),
+  );
+}
+
+function drain(m: Machine, value: Value, since: number, returned: Node | undefined, depth = 0): void {
   const made = value.filter(({ cell }) => cell.born > since && !cell.parameter);
-  // A class is explored on its own, so an instance matters only beside other reads of its source.
-  const mayCollide = depth > 0 || m.state.passes.size > 0;
-  const readable = made.filter(({ cell }) => cell.lazy ?? cell.literal ?? (cell.instanceOf && mayCollide));
+  const readable = made.filter(({ cell }) => cell.lazy ?? cell.literal ?? (cell.instanceOf && returned));
   const unread = readable.filter(({ cell }) => ![...m.state.passes].some((pass) => pass.cell === cell));
-  m.traverse(m, unread, undefined, "full");
+  // A lazy iterator knows where it was made. An instance is reported at the expression that returns it.
+  m.traverse(m, unread, unread.some(({ cell }) => cell.instanceOf) ? returned : undefined, "full");
 
   const holder = only(made);
   if (!holder?.literal || depth > 1 || ITERATOR_KEYS.some((key) => holder.slots?.has(key))) return;
-  for (const slot of holder.slots?.values() ?? []) drain(m, m.state.peek(slot), since, depth + 1);
+  for (const slot of holder.slots?.values() ?? []) drain(m, m.state.peek(slot), since, returned, depth + 1);
 }
 
 /** The functions that unseen code can call on a function, an object or a class. */

@@ -9,7 +9,7 @@ import { propertySlot } from "../values/properties.js";
 import { type Value, only } from "../values/value.js";
 import { splitOnNothing, splitOnTruth } from "./conditions.js";
 import { either, mayThrow } from "./exits.js";
-import { evaluateArray, evaluateCode, evaluateObject } from "./literals.js";
+import { evaluateArray, evaluateCode, evaluateItems, evaluateObject } from "./literals.js";
 import { bind } from "./patterns.js";
 import { read } from "./places.js";
 
@@ -45,7 +45,7 @@ export function evaluate(m: Machine, node: Node): Value {
     case "NewExpression":
       return evaluateCall(m, node);
     case "SpreadElement":
-      m.traverse(m, m.evaluate(m, node.argument), node.argument, "full");
+      evaluateItems(m, node);
       return [];
     case "YieldExpression":
       if (node.argument) {

@@ -1,6 +1,13 @@
 import { MANY } from "../kinds/kind.js";
 import { keyOf, membersOf } from "../syntax/keys.js";
-import { type ClassNode, type FunctionNode, type NodeOf, isClass, isFunction } from "../syntax/nodes.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+  isClass,
+  isFunction,
+} from "../syntax/nodes.js";
 import { codeCell, newCell } from "../values/cells.js";
 import { type Machine, having } from "../values/machine.js";
 import { define } from "../values/properties.js";
@@ -56,13 +63,24 @@ export function evaluateObject(m: Machine, node: NodeOf<"ObjectExpression">): Va
   return self;
 }
 
+/** The values that one element or argument stands for. `undefined` for a spread of unknown length. */
+export function evaluateItems(m: Machine, node: Node): readonly Value[] | undefined {
+  if (node.type !== "SpreadElement") return [m.evaluate(m, node)];
+  const source = m.evaluate(m, node.argument);
+  m.traverse(m, source, node.argument, "full");
+  return only(source)?.rest;
+}
+
 export function evaluateArray(m: Machine, node: NodeOf<"ArrayExpression">): Value {
   const cell = newCell(m, node, { literal: true, kind: MANY });
-  let isIndexKnown = true;
-  node.elements.forEach((element, index) => {
-    const value = element ? m.evaluate(m, element) : [];
-    isIndexKnown &&= element?.type !== "SpreadElement";
-    if (isIndexKnown && !only(value)?.constant) define(m, cell, String(index), value);
-  });
+  let index = 0;
+  for (const element of node.elements) {
+    const items = element ? evaluateItems(m, element) : [[]];
+    if (!items) index = NaN;
+    for (const value of items ?? []) {
+      if (index >= 0 && !only(value)?.constant) define(m, cell, String(index), value);
+      index++;
+    }
+  }
   return [{ cell }];
 }

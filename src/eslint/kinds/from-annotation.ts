@@ -1,4 +1,4 @@
-import { keyOf, membersOf } from "../syntax/keys.js";
+import { keyOf, membersOf, pathOf } from "../syntax/keys.js";
 import { type FunctionNode, type Node, isClass, isFunction } from "../syntax/nodes.js";
 import type { Scopes } from "../syntax/scopes.js";
 import { type Kind, MANY, UNKNOWN, kindOfName, kindOfUnion } from "./kind.js";
@@ -60,7 +60,12 @@ export class Annotations {
     if (type.type === "TSTypeLiteral") members = type.members;
     else if (type.type === "TSInterfaceDeclaration") members = type.body.body;
     else if (isClass(type)) members = membersOf(type);
-    return new Map(members.map((member) => [keyOf(member) ?? "", annotationOf(member)]));
+    const fields = members.flatMap((member) =>
+      member.type === "MethodDefinition"
+        ? member.value.params.flatMap((p) => (p.type === "TSParameterProperty" ? [p.parameter] : []))
+        : [member],
+    );
+    return new Map(fields.map((field) => [keyOf(field) ?? pathOf(field) ?? "", annotationOf(field)]));
   }
 
   /** The kind that `@param {Iterable<T>} name` gives a parameter. */

@@ -33,3 +33,8 @@ export function isWorker({ stack, frame }: Machine, site: Node | undefined): boo
   if (start.type === "CallExpression") return !/^(Await|Return|Member)/.test(user?.type ?? "");
   return user?.type === "CallExpression" && /^(map|from)$/.test(keyOf(user.callee) ?? "");
 }
+
+/** `flip ? b : a` and `flip ? a : b` are never the same one. */
+export function isSwap({ among: first = [] }: Pass, { among: second = [] }: Pass): boolean {
+  return first.length === 2 && second.length === 2 && first[0] === second[1] && first[1] === second[0];
+}

@@ -5,7 +5,7 @@ import { isTracked, kindOf } from "../values/cells.js";
 import { type Machine, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import type { Cell, Extent, Pass, Ref, Value } from "../values/value.js";
-import { isWorker, takesRest } from "./idioms.js";
+import { isSwap, isWorker, takesRest } from "./idioms.js";
 import { trailTo } from "./trail.js";
 
 const SHORTEST_FIRST: readonly Extent[] = ["step", "sip", "early", "full"];
@@ -17,8 +17,10 @@ export function traverse(m: Machine, value: Value, site: Node | undefined, wante
     const { cell } = ref;
     // Nothing else can ever hold the result of `for (const x of make())`.
     const isTemporary = cell.node === site && site?.type === "CallExpression" && !cell.home;
-    if (isTracked(ref) && !isTemporary)
-      record(m, earlier, newPass(m, cell, site, takesRest(earlier, site) ? "step" : extent));
+    if (isTracked(ref) && !isTemporary) {
+      const pass = newPass(m, cell, site, takesRest(earlier, site) ? "step" : extent);
+      record(m, earlier, { ...pass, among: [...new Set(value.map((other) => other.cell))] });
+    }
     if (!cell.lazy) openObject(m, ref, site, extent);
     else if (earlier.length === 0) cell.lazy.pull(extent, site);
   });
@@ -62,6 +64,7 @@ function newPass(m: Machine, cell: Cell, site: Node | undefined, extent: Extent)
 function spoils(first: Pass, second: Pass): boolean {
   const { passes, resumable, stream } = kindOf(first.cell);
   if (first.piped !== undefined && first.piped === second.piped) return false;
+  if (isSwap(first, second)) return false;
   // Each pass over an `Iterable` is meant to start at the top, however little of it is read.
   if (passes === "unproven") return true;
   if (first.extent === "step" || second.extent === "step") return false;

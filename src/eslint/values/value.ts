@@ -26,6 +26,8 @@ export interface Cell {
   instanceOf?: Cell;
   /** Made by an object or array literal, so its slots are all there is. */
   literal?: boolean;
+  /** For a rest parameter: the arguments that it took. */
+  rest?: readonly Value[];
   slots?: Map<string, Slot>;
   lazy?: Lazy;
   /** Something calls `next()` on it, so it is a cursor whose position is meant to last. */
@@ -107,6 +109,8 @@ export interface Pass {
   readonly round: number;
   /** For `pipe`: the number of `await`s before it. Pipes laid together all get the data. */
   readonly piped?: number;
+  /** The cells that the traversed expression may have been. */
+  readonly among?: readonly Cell[];
   /** Made by one of several workers that share a queue. */
   readonly worker: boolean;
   /** Its loop is still running. */
