@@ -5,19 +5,27 @@ import { createProject } from "./support/project.js";
 
 const cases = readCases();
 const { program, errorsIn } = createProject(Object.assign({}, ...cases.map(({ files }) => files)));
+
+const reports = new Map<string, ReturnType<typeof lint>>();
+function reportsOn(name: string, code: string, typed: boolean) {
+  const key = `${name} ${typed}`;
+  if (!reports.has(key)) reports.set(key, lint(name, code, typed ? program : undefined));
+  return reports.get(key)!;
+}
+
 const verdict = (messages: ReturnType<typeof lint>) =>
   messages.map(({ line, ruleId, message }) => `${line} ${ruleId ?? message}`);
 
 describe("with type information", () => {
   test.each(cases)("$title", ({ name, code, expected }) => {
     expect(errorsIn(name)).toEqual([]);
-    expect(verdict(lint(name, code, program))).toEqual(expected);
+    expect(verdict(reportsOn(name, code, true))).toEqual(expected);
   });
 });
 
 describe("without type information", () => {
   test.each(cases)("$title", ({ name, code, expected, needsTypes }) => {
-    const found = verdict(lint(name, code));
+    const found = verdict(reportsOn(name, code, false));
     // Knowing less may hide a bug, but must not invent one.
     if (needsTypes) expect(expected).toEqual(expect.arrayContaining(found));
     else expect(found).toEqual(expected);
@@ -26,8 +34,9 @@ describe("without type information", () => {
 
 test("every suggestion compiles", () => {
   const edited = cases.flatMap(({ title, name, code, files }) =>
-    [...lint(name, code, program), ...lint(name, code)]
+    [...reportsOn(name, code, true), ...reportsOn(name, code, false)]
       .flatMap(({ suggestions = [] }) => suggestions)
+      .filter(({ fix }, index, all) => all.findIndex((other) => other.fix.text === fix.text) === index)
       .map(({ fix, messageId }, index) => ({
         title,
         messageId,

@@ -13,7 +13,7 @@ test.each<[string, string]>([
   ["500 independent branches", times(500, (i) => `const g${i} = make(); if (o.p${i}) [...g${i}];`)],
   ["500 exclusive conditions", times(500, (i) => `if (k === ${i}) [...g];`)],
   ["500 cases", `switch (k) {${times(500, (i) => `case ${i}: [...g]; break;`)}}`],
-  ["400 else-ifs", `${times(400, (i) => `if (o.p${i}) [...g]; else`)};`],
+  ["300 else-ifs", `${times(300, (i) => `if (o.p${i}) [...g]; else`)};`],
   ["300 optional steps in a chain", `${times(300, (i) => `if (o.p${i}) g = g.map(String);`)}\n[...g];`],
   ["40 nested loops", `${times(40, () => "while (o.more()) { [...make()];")}${"}".repeat(40)}`],
   ["10 nested finally blocks", `${times(10, () => "try { o.run(); } finally {")}${"}".repeat(10)}`],

@@ -42,6 +42,8 @@ export function close(m: Machine, value: Value, site: Node | undefined): void {
 /** Only one alternative of a value is the real one, so what they share is read once and not by each. */
 function forEachAlternative(m: Machine, value: Value, read: (ref: Ref, earlier: Pass[]) => void): void {
   const before = m.state.passes;
+  const [first] = value;
+  if (first && value.length === 1 && before.size === 0) return first.many ? undefined : read(first, []);
   for (const ref of value) {
     if (ref.many || ref.cell.constant || m.state.dead) continue;
     const passes = [...m.state.passes];

@@ -61,8 +61,10 @@ function usesOf(module: Module, target: Node): Node[] | undefined {
     );
   }
   const variable = module.scopes.variableOf(target);
-  const isExported = target.parent?.parent?.parent?.type === "ExportNamedDeclaration";
-  if (!variable || module.scopes.isReassigned(variable) || isExported) return undefined;
+  const declaration = target.parent?.parent;
+  const isExported = declaration?.parent?.type === "ExportNamedDeclaration";
+  const isDisposed = declaration?.type === "VariableDeclaration" && declaration.kind.endsWith("using");
+  if (!variable || module.scopes.isReassigned(variable) || isExported || isDisposed) return undefined;
   return variable.references.filter((use) => !use.isWrite()).map(({ identifier }) => identifier);
 }
 
