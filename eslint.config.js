@@ -1,12 +1,14 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
+import reiterable from "reiterable/eslint";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
   { ignores: ["dist/", "**/node_modules/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
+  reiterable.configs.recommended,
   {
     languageOptions: { globals: globals.node },
     rules: {
@@ -23,6 +25,11 @@ export default defineConfig(
       "@typescript-eslint/only-throw-error": ["error", { allowThrowingUnknown: true }],
       "@typescript-eslint/prefer-promise-reject-errors": ["error", { allowThrowingUnknown: true }],
     },
+  },
+  {
+    // The tour prints these files, bugs and all.
+    files: ["examples/tour/{bug,guard}.ts"],
+    rules: { "reiterable/no-reuse": "off", "reiterable/require-reiterable": "off" },
   },
   {
     // These show how the types treat `any`.

@@ -1,4 +1,5 @@
-import { defineConfig } from "tsup";
+import { rmSync } from "node:fs";
+import { defineConfig, type Options } from "tsup";
 
 /**
  * Members of internal classes, which the build shortens because a user's minifier cannot. No name here may be
@@ -12,18 +13,34 @@ const INTERNAL = `
   consumed seen complete items start end size dropBefore trunk backlog leaving blocked refuse room wake readers
   slowest buffer other holds pastEnd open`;
 
-export default defineConfig({
-  entry: { index: "src/index.ts", zod: "src/zod/index.ts", node: "src/node/index.ts" },
+const shared: Options = {
   format: ["esm", "cjs"],
   target: "es2022",
   dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
-  // The entry points share one copy of the error classes. With `treeshake`, Rollup writes the CJS chunks;
-  // without it, Sucrase does, and rewrites `?.` and class fields into slow helpers.
-  splitting: true,
-  treeshake: true,
-  removeNodeProtocol: false,
-  clean: true,
-  esbuildOptions(options) {
-    options.mangleProps = new RegExp(`^(${INTERNAL.trim().split(/\s+/).join("|")})$`);
+};
+
+// The two builds run at once, so with `clean` either could delete the other's files.
+rmSync("dist", { recursive: true, force: true });
+
+export default defineConfig([
+  {
+    ...shared,
+    entry: { index: "src/index.ts", zod: "src/zod/index.ts", node: "src/node/index.ts" },
+    // The entry points share one copy of the error classes. With `treeshake`, Rollup writes the CJS chunks;
+    // without it, Sucrase does, and rewrites `?.` and class fields into slow helpers.
+    splitting: true,
+    treeshake: true,
+    removeNodeProtocol: false,
+    esbuildOptions(options) {
+      options.mangleProps = new RegExp(`^(${INTERNAL.trim().split(/\s+/).join("|")})$`);
+    },
   },
-});
+  {
+    ...shared,
+    entry: { eslint: "src/eslint/index.ts" },
+    splitting: false,
+    // `require()` gives the plugin itself, as ESLint configs expect.
+    cjsInterop: true,
+    footer: ({ format }) => ({ js: format === "cjs" ? "module.exports = module.exports.default;" : "" }),
+  },
+]);

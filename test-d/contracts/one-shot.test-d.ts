@@ -45,6 +45,7 @@ expectNotAssignable<AsyncOneShot<number>>(f.generator());
 
 export function* genericCaller<T>(xs: OneShot<T>): OneShot<T> {
   expectType<T>(itemOf(xs));
+  // eslint-disable-next-line reiterable/no-reuse -- only the types matter here
   yield* xs;
 }
 

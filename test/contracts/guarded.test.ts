@@ -139,6 +139,7 @@ test("destructuring closes it, and using closes it", async () => {
   const x = once([1, 2]);
   const [head] = x;
   expect(head).toBe(1);
+  // eslint-disable-next-line reiterable/no-reuse -- the misuse under test
   expect(() => [...x]).toThrow("was consumed (closed, items read: 1)");
 
   const [a, b] = [SYNC.spy([1]), ASYNC.spy([1])];

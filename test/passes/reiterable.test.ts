@@ -80,6 +80,7 @@ test.each([...SYNC_SOURCES, ...ASYNC_SOURCES])(
 
 test("what an async factory makes after its pass was closed is closed too", async () => {
   const stream = Readable.from(["a"]);
+  // eslint-disable-next-line reiterable/no-shared-cursor -- there is one pass, and the test inspects its stream
   const pass = ASYNC.open(reiterableAsync(async () => stream));
   const pending = pass.next();
   await pass.return();

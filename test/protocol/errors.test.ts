@@ -11,6 +11,7 @@ const twice = (iterable) => [...iterable, ...iterable];
 const CASES = [
   ["NotIterableError", "NOT_ITERABLE", (label) => lib.once({ SECRET }, { label })],
   ["NotReiterableError", "NOT_REITERABLE", (label) => lib.assertReiterable([SECRET].values(), label)],
+  // eslint-disable-next-line reiterable/no-reuse -- the misuse under test
   ["ConsumedError", "CONSUMED", (label) => twice(lib.once([SECRET], { label }))],
   ["UnstableError", "UNSTABLE", (label) => twice(lib.stable([SECRET], { label, equals: () => false }))],
   ["BufferLimitError", "BUFFER_LIMIT", (label) => [...lib.replay([SECRET], { label, limit: 0 })]],

@@ -144,6 +144,7 @@ describe("streams", () => {
   test("one that was used up elsewhere is refused", async () => {
     const ended = Readable.from(["a"]);
     await ended.toArray();
+    // eslint-disable-next-line reiterable/no-reuse -- the misuse under test
     expect(await refusal(ended)).toMatchObject({ code: "CONSUMED", reason: "exhausted" });
     expect(await refusal(Readable.from(["a"]).destroy())).toMatchObject({ reason: "closed" });
 

@@ -1,3 +1,4 @@
+/* eslint-disable reiterable/no-shared-cursor -- the table needs faulty sources too */
 import { createInterface } from "node:readline";
 import { Readable } from "node:stream";
 import { runInNewContext } from "node:vm";
