@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--repeat 7] [--only tee] [--quick]
+// Usage: npm run bench -- [--repeat 5] [--only <pattern>] [--quick]
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -9,66 +9,54 @@ import { median } from "./median.js";
 
 const { values: flags } = parseArgs({
   options: {
-    repeat: { type: "string", default: "7" },
+    repeat: { type: "string", default: "5" },
     only: { type: "string", default: "" },
     quick: { type: "boolean" },
   },
 });
-const SAMPLE = fileURLToPath(new URL("sample.js", import.meta.url));
-const chosen = (table) => Object.entries(table).filter(([name]) => name.includes(flags.only));
+const chosen = (table) => Object.entries(table).filter(([name]) => new RegExp(flags.only).test(name));
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
-/** The median time of each job. They take turns, so that a slow spell of the machine hits them alike. */
-function measure(jobs) {
-  const times = jobs.map(() => []);
-  for (let round = 0; round < Number(flags.repeat); round++) {
-    jobs.forEach((job, at) =>
-      times[at].push(Number(execFileSync(process.execPath, [SAMPLE, JSON.stringify(job)]))),
-    );
-  }
-  return times.map(median);
+function heading(...cells) {
+  console.log();
+  row(...cells);
+  row(...cells.map(() => "---"));
 }
 
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
-row(
-  "Case",
-  "Against",
-  "Ours, ms",
-  "Theirs, ms",
-  "Ratio",
-  "Target",
-  "Met",
-  "Ours after many kinds, ms",
-  "10x items",
-);
-row(...Array(9).fill("---"));
-for (const [name, { against, target, items = 1e6 }] of chosen(CASES)) {
-  const job = { name, items, side: "ours" };
-  const extras = flags.quick
-    ? []
-    : [
-        { ...job, mixed: true },
-        { ...job, items: 10 * items },
-      ];
-  const [ours, theirs, mixed, tenfold] = measure([job, { ...job, side: "theirs" }, ...extras]);
-  const ratio = ours / theirs;
-  const more = flags.quick ? ["", ""] : [mixed.toFixed(1), `${(tenfold / ours).toFixed(1)}x`];
-  row(
-    name,
-    against,
-    ours.toFixed(1),
-    theirs.toFixed(1),
-    ratio.toFixed(2),
-    target,
-    ratio <= target ? "yes" : "NO",
-    ...more,
+/** Runs a script in several fresh processes, and gives a list of values for each figure that it prints. */
+function measure(script, job) {
+  const args = [fileURLToPath(new URL(script, import.meta.url)), JSON.stringify(job)];
+  const samples = Array.from({ length: Number(flags.repeat) }, () =>
+    JSON.parse(execFileSync(process.execPath, args)),
   );
+  return samples[0].map((_, at) => samples.map((sample) => sample[at]));
 }
 
-console.log();
-row("Fixed cost", "ns per call");
-row("---", "---");
-for (const [name] of chosen(FIXED_COSTS)) {
-  const items = 1e5;
-  row(name, ((measure([{ name, items }])[0] * 1e6) / items).toFixed(0));
+const sidesOf = ({ items = 1e6 }) => ["ours", "theirs"].map((side) => ({ side, items }));
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+
+heading("Case", "Against", "Ours, ms", "Theirs, ms", "Ratio", "Range", "Target", "Met");
+for (const [name, entry] of chosen(CASES)) {
+  const [ours, theirs, ratios] = measure("sample.js", { name, sides: sidesOf(entry), rounds: 5 });
+  const times = [ours, theirs].map((side) => median(side).toFixed(0));
+  const range = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join("–");
+  const ratio = median(ratios);
+  row(name, entry.against, ...times, ratio.toFixed(2), range, entry.target, ratio <= entry.target ? "yes" : "no");
+}
+
+if (!flags.quick) {
+  heading("Case", "Ratio after many kinds", "Time for ten times the items");
+  for (const [name, entry] of chosen(CASES)) {
+    const [ours] = sidesOf(entry);
+    const tenfold = [{ ...ours, items: 10 * ours.items }, ours];
+    const [, , mixed] = measure("sample.js", { name, sides: sidesOf(entry), rounds: 3, mixed: true });
+    const [, , growth] = measure("sample.js", { name, sides: tenfold, rounds: 3 });
+    row(name, median(mixed).toFixed(2), `${median(growth).toFixed(1)}×`);
+  }
+
+  heading("Fixed cost", "ns per call");
+  for (const [name] of chosen(FIXED_COSTS)) {
+    row(name, median(measure("sample-fixed-cost.js", { name, rounds: 5 })[0]).toFixed(0));
+  }
 }

@@ -1,29 +1,30 @@
-// Times one side of one case in this process, checks every result, and prints the median in milliseconds.
-import { CASES } from "./cases.js";
-import { FIXED_COSTS } from "./fixed-costs.js";
+// Times two sides of one case in this process, checks every result, and prints medians over the rounds.
 import { median } from "./median.js";
 import { mix } from "./mix.js";
 
 const WARM_UPS = 2;
-const RUNS = 5;
-const { name, side, items, mixed } = JSON.parse(process.argv[2]);
+const { name, sides, rounds, mixed } = JSON.parse(process.argv[2]);
 
-function callRepeatedly(n) {
-  const call = FIXED_COSTS[name];
-  let good = 0;
-  for (let i = 0; i < n; i++) if (call(i)) good++;
-  return good;
+/** Each side gets its own copy of the loops, so that the engine does not compile them for both. */
+async function timer({ side, items }) {
+  const { [side]: run, passes } = (await import(`./cases.js?${side}`)).CASES[name];
+  const expected = (passes * items * (items - 1)) / 2;
+  return async () => {
+    // An untimed run pays for the other side's garbage. A forced collection would also throw away compiled code.
+    await run(items);
+    const start = performance.now();
+    const result = await run(items);
+    const time = performance.now() - start;
+    if (result !== expected) throw new Error(`${name} (${side}) gave ${result}, not ${expected}.`);
+    return time;
+  };
 }
 
-const run = side ? CASES[name][side] : callRepeatedly;
-const expected = side ? (CASES[name].passes * items * (items - 1)) / 2 : items;
-
+const [first, second] = await Promise.all(sides.map(timer));
 if (mixed) await mix();
-const times = [];
-for (let round = 0; round < WARM_UPS + RUNS; round++) {
-  const start = performance.now();
-  const result = await run(items);
-  times.push(performance.now() - start);
-  if (result !== expected) throw new Error(`${name} (${side}) gave ${result}, not ${expected}.`);
-}
-console.log(String(median(times.slice(WARM_UPS))));
+
+// A shared machine changes speed from second to second, so a ratio is taken only between neighbouring runs.
+const pairs = [];
+for (let round = 0; round < WARM_UPS + rounds; round++) pairs.push([await first(), await second()]);
+const middle = (figure) => median(pairs.slice(WARM_UPS).map(figure));
+console.log(JSON.stringify([middle(([a]) => a), middle(([, b]) => b), middle(([a, b]) => a / b)]));

@@ -24,8 +24,9 @@ export class ChunkedBuffer<T> {
   /** Appends an item. It has this name so that a buffer can be a source's sink. */
   accept(item: T): void {
     const slot = this.end++ & 1023;
-    this.#tail[slot] = item;
-    if (slot === 1023) this.#addChunk();
+    const tail = this.#tail;
+    tail[slot] = item;
+    if (slot === tail.length - 1) this.#grow();
   }
 
   at(position: number): T {
@@ -45,8 +46,9 @@ export class ChunkedBuffer<T> {
     while (this.start < position) this.shift();
   }
 
-  #addChunk(): void {
-    this.#chunks.push((this.#tail = new Array<T>(1024)));
+  #grow(): void {
+    if (this.end < 1024) this.#tail.length *= 4;
+    else this.#chunks.push((this.#tail = new Array<T>(1024)));
   }
 
   #dropChunk(): void {

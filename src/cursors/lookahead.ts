@@ -5,7 +5,7 @@ import type { Source } from "../protocol/source.js";
 
 /** A reader that can look past its position. */
 export abstract class Lookahead<T> extends Reader<T> {
-  current: T | undefined;
+  current: T | undefined = undefined;
   position = 0;
   protected readonly buffer: ChunkedBuffer<T> = new ChunkedBuffer();
   protected readonly limit: number;

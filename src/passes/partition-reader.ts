@@ -12,27 +12,27 @@ export class Side<T> extends Branch<T, Trunk> implements Sink<T> {
   other!: Side<T>;
   /** Gone once this side is closed, so that its items are dropped. */
   #queue: ChunkedBuffer<T> | undefined = new ChunkedBuffer();
-  readonly #predicate: Predicate<T>;
-  readonly #matches: boolean;
+  private readonly predicate: Predicate<T>;
+  private readonly matches: boolean;
 
   constructor(trunk: Trunk, predicate: Predicate<T>, matches: boolean) {
     super(trunk);
-    this.#predicate = predicate;
-    this.#matches = matches;
+    this.predicate = predicate;
+    this.matches = matches;
   }
 
   /** An async source comes here, and a sync one to `claim`. */
   accept(item: T, index: number): void | PromiseLike<void> {
-    const predicate = this.#predicate;
+    const predicate = this.predicate;
     const verdict = predicate(item, index);
     if (!isThenable(verdict)) return this.#sort(item, verdict);
     return Promise.resolve(verdict).then((settled) => this.#sort(item, settled));
   }
 
   override claim(item: unknown, index: number): unknown {
-    const predicate = this.#predicate;
+    const predicate = this.predicate;
     const verdict = predicate(item as T, index);
-    return verdict === this.#matches && item !== undefined
+    return verdict === this.matches && item !== undefined
       ? item
       : this.#sort(item as T, refusePromise(verdict));
   }
@@ -59,6 +59,6 @@ export class Side<T> extends Branch<T, Trunk> implements Sink<T> {
   }
 
   #sort(item: T, verdict: unknown): void {
-    (!verdict === this.#matches ? this.other : this).#queue?.accept(item);
+    (!verdict === this.matches ? this.other : this).#queue?.accept(item);
   }
 }

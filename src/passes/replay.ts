@@ -26,29 +26,29 @@ export interface AsyncReplay<T> extends Disposes<"asyncDispose", Promise<void>> 
 }
 
 class CachedPass<T> extends Reader<T> {
-  readonly #cache: ChunkedBuffer<T>;
-  readonly #limit: number;
+  private readonly cache: ChunkedBuffer<T>;
+  private readonly limit: number;
   #position = 0;
 
   constructor(source: Source<T>, cache: ChunkedBuffer<T>, limit: number) {
     super(source);
-    this.#cache = cache;
-    this.#limit = limit;
+    this.cache = cache;
+    this.limit = limit;
   }
 
   poll(): Found {
-    if (this.#position === this.#cache.end) return this.source.more;
+    if (this.#position === this.cache.end) return this.source.more;
     // Only reading one item more shows whether the source is longer than the limit.
-    return this.#position < this.#limit || this.#refuse();
+    return this.#position < this.limit || this.#refuse();
   }
 
   takeItem(): T {
-    return this.#cache.at(this.#position++);
+    return this.cache.at(this.#position++);
   }
 
   override claim(item: unknown): unknown {
-    this.#cache.accept(item as T);
-    if (item === undefined || this.#position >= this.#limit) return undefined;
+    this.cache.accept(item as T);
+    if (item === undefined || this.#position >= this.limit) return undefined;
     this.#position++;
     return item;
   }
@@ -57,7 +57,7 @@ class CachedPass<T> extends Reader<T> {
   override close(): void {}
 
   #refuse(): never {
-    throw new BufferLimitError(this.#limit, this.source.label);
+    throw new BufferLimitError(this.limit, this.source.label);
   }
 }
 

@@ -36,17 +36,17 @@ export abstract class Source<T> {
   /** Set by the wrapper before the first pull. */
   sink!: Sink<T>;
   /** `false` once the source is over. Until then it is unknown, which makes it the poll of an empty reader. */
-  more: false | undefined;
+  more: false | undefined = undefined;
   /** What the source threw, or returned. */
-  outcome: unknown;
+  outcome: unknown = undefined;
   /** An async source's one read in flight. Every reader that needs the next item waits for it. */
-  reading: Promise<void> | undefined;
+  reading: Promise<void> | undefined = undefined;
   /** The user's code is running under a pull, so another pull would be a re-entry. */
   running = false;
 
-  protected value: unknown;
-  protected factory: (() => unknown) | undefined;
-  protected iterator: RawIterator | undefined;
+  protected value: unknown = undefined;
+  protected factory: (() => unknown) | undefined = undefined;
+  protected iterator: RawIterator | undefined = undefined;
   readonly #async: boolean;
   readonly #options: SourceOptions;
 

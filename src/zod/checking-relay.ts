@@ -5,15 +5,15 @@ import type { Failure } from "./validator.js";
 
 /** Checks a lazy source as it is read. Throwing closes the source. */
 export class CheckingRelay extends Relay<unknown> {
-  readonly #rules: Rules;
+  private readonly rules: Rules;
 
   constructor(source: Source<unknown>, rules: Rules) {
     super(source);
-    this.#rules = rules;
+    this.rules = rules;
   }
 
   override accept(value: unknown, index: number): void | PromiseLike<void> {
-    const { item, max } = this.#rules;
+    const { item, max } = this.rules;
     if (!item || index >= max) return super.accept(value, index);
     return item
       .async(value)
@@ -21,12 +21,12 @@ export class CheckingRelay extends Relay<unknown> {
   }
 
   finish(count: number): void {
-    if (count < this.#rules.min) throw invalid([tooFew(this.#rules)], this.#rules.label);
+    if (count < this.rules.min) throw invalid([tooFew(this.rules)], this.rules.label);
   }
 
   /** A sync source comes here by `claim`, and never by `accept`. */
   protected override convert(value: unknown, index: number): unknown {
-    const { item, max, label } = this.#rules;
+    const { item, max, label } = this.rules;
     if (index >= max) this.#refuse(undefined, index);
     if (item === undefined) return value;
     const outcome = item.sync(value, label);
@@ -34,7 +34,7 @@ export class CheckingRelay extends Relay<unknown> {
   }
 
   #refuse(failure: Failure | undefined, index: number): never {
-    const rules = this.#rules;
+    const rules = this.rules;
     throw invalid(
       failure ? itemIssues(rules.item!, failure.error.issues, index) : [tooMany(rules)],
       rules.label,

@@ -14,12 +14,12 @@ export class Guard<T> {
   /** Dropped on release, so that a closed iterator keeps nothing alive. */
   reader: Reader<T>;
   /** `undefined` while there may be more to read. */
-  state: Exclude<ConsumedReason, "in-use"> | undefined;
+  state: Exclude<ConsumedReason, "in-use"> | undefined = undefined;
   itemsRead = 0;
 
   protected traversals = 0;
   /** Where the last `iter()` call came. Another with no read between is the same traversal, or a probe. */
-  protected startedAt: number | undefined;
+  protected startedAt: number | undefined = undefined;
 
   readonly #label: string | undefined;
   readonly #sourceUsage: Usage;
