@@ -24,9 +24,8 @@ export class ChunkedBuffer<T> {
   /** Appends an item. It has this name so that a buffer can be a source's sink. */
   accept(item: T): void {
     const slot = this.end++ & 1023;
-    const tail = this.#tail;
-    tail[slot] = item;
-    if (slot === tail.length - 1) this.#grow();
+    this.#tail[slot] = item;
+    if (slot === 1023) this.#addChunk();
   }
 
   at(position: number): T {
@@ -42,13 +41,8 @@ export class ChunkedBuffer<T> {
     return item;
   }
 
-  dropBefore(position: number): void {
-    while (this.start < position) this.shift();
-  }
-
-  #grow(): void {
-    if (this.end < 1024) this.#tail.length *= 4;
-    else this.#chunks.push((this.#tail = new Array<T>(1024)));
+  #addChunk(): void {
+    this.#chunks.push((this.#tail = new Array<T>(1024)));
   }
 
   #dropChunk(): void {

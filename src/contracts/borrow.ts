@@ -22,25 +22,25 @@ export interface AsyncBorrowed<T> extends Omit<AsyncGuarded<T>, typeof Symbol.as
 
 /** Reads through stand-ins for the value, so that the value itself is never closed or put on record. */
 class Loan<T> extends Relay<T> {
-  readonly #renew: () => Source<unknown>;
+  declare private readonly factory: () => Source<unknown>;
 
   constructor(renew: () => Source<unknown>) {
     super(renew());
-    this.#renew = renew;
+    this.factory = renew;
   }
 
   override close(): unknown {
     const { source } = this;
     // A read in flight still needs its stand-in, and a failure must not be forgotten.
     if (source.reading || source.more === false) return undefined;
-    this.attach(this.#renew());
+    this.attach(this.factory());
     return source.close();
   }
 
   /** The end is not kept, because a cursor underneath can be revived. */
   override poll(): Found {
     const found = super.poll();
-    if (this.source.usage.state === "exhausted") this.attach(this.#renew());
+    if (this.source.usage.state === "exhausted") this.attach(this.factory());
     return found;
   }
 }

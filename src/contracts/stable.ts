@@ -21,15 +21,15 @@ interface Evidence<T> extends StableOptions<T> {
 }
 
 class CheckedPass<T> extends Relay<T> {
-  readonly #evidence: Evidence<T>;
+  declare private readonly evidence: Evidence<T>;
 
   constructor(source: Source<unknown>, evidence: Evidence<T>) {
     super(source);
-    this.#evidence = evidence;
+    this.evidence = evidence;
   }
 
   protected override convert(item: unknown, index: number): T {
-    const evidence = this.#evidence;
+    const evidence = this.evidence;
     const { equals, items } = evidence;
     const isNew = index === evidence.seen;
     if (isNew ? evidence.complete : equals && !equals(items[index] as T, item as T)) {
@@ -43,8 +43,8 @@ class CheckedPass<T> extends Relay<T> {
   }
 
   finish(count: number): void {
-    if (count < this.#evidence.seen) throw new UnstableError(count, this.#evidence.label);
-    this.#evidence.complete = true;
+    if (count < this.evidence.seen) throw new UnstableError(count, this.evidence.label);
+    this.evidence.complete = true;
   }
 }
 

@@ -29,13 +29,14 @@ function cursorClass({ Iterator, async }: Twin): new (guard: Guard<unknown>) => 
       if (k !== 0) checkCount("k", k);
       this.#guard.refuseClosed();
       let found;
-      while ((found = reader.has(k)) === undefined) reader.source.pull();
+      while ((found = reader.reaches(k)) === undefined) reader.source.pull();
       return found;
     }
 
     peek(k = 0): unknown {
       if (async) return this.#peekInTurn(k);
-      return this.hasNext(k) ? this.#reader.at(k) : undefined;
+      const item = k === 0 && !this.#guard.state ? this.#reader.front() : undefined;
+      return item !== undefined ? item : this.hasNext(k) ? this.#reader.at(k) : undefined;
     }
 
     nextIf(predicate: (item: unknown) => unknown): unknown {
@@ -44,7 +45,7 @@ function cursorClass({ Iterator, async }: Twin): new (guard: Guard<unknown>) => 
         passes
           ? guard.until(
               () => guard.poll(),
-              (found) => guard.valueFor(found),
+              (found) => guard.result(found).value,
             )
           : undefined;
 
@@ -62,7 +63,7 @@ function cursorClass({ Iterator, async }: Twin): new (guard: Guard<unknown>) => 
     #look(k: number, then: (found: boolean) => unknown): unknown {
       return this.#guard.inTurn(() => {
         checkCount("k", k);
-        return this.#guard.until(() => this.#reader.has(k), then);
+        return this.#guard.until(() => this.#reader.reaches(k), then);
       });
     }
   };

@@ -5,10 +5,10 @@ import type { Source } from "../protocol/source.js";
 
 /** A reader that can look past its position. */
 export abstract class Lookahead<T> extends Reader<T> {
-  current: T | undefined = undefined;
+  current: T | undefined;
   position = 0;
   protected readonly buffer: ChunkedBuffer<T> = new ChunkedBuffer();
-  protected readonly limit: number;
+  declare protected readonly limit: number;
 
   constructor(source: Source<T>, limit: number) {
     super(source);
@@ -17,13 +17,18 @@ export abstract class Lookahead<T> extends Reader<T> {
   }
 
   /** Whether there is an item `k` ahead. */
-  abstract has(k: number): Found;
+  abstract reaches(k: number): Found;
 
-  /** The item `k` ahead, once `has(k)` is true. */
+  /** The item `k` ahead, once `reaches(k)` is true. */
   abstract at(k: number): T;
 
+  /** A sync shortcut to the next item, without taking it. `undefined` leaves the answer to `reaches`. */
+  front(): unknown {
+    return undefined;
+  }
+
   override release(): void {
-    this.buffer.dropBefore(this.buffer.end);
+    while (this.buffer.size > 0) this.buffer.shift();
   }
 
   /**

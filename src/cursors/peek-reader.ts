@@ -6,7 +6,7 @@ export class PeekReader<T> extends Lookahead<T> {
   readonly #pushed: T[] = [];
 
   poll(): Found {
-    return this.buffer.size > 0 || this.#pushed.length > 0 || this.source.more;
+    return this.#pushed.length > 0 || this.buffer.size > 0 || this.source.more;
   }
 
   takeItem(): T {
@@ -14,7 +14,18 @@ export class PeekReader<T> extends Lookahead<T> {
     return (this.current = this.#pushed.length > 0 ? this.#pushed.pop()! : this.buffer.shift());
   }
 
-  has(k: number): Found {
+  override front(): unknown {
+    if (this.poll() === undefined) this.source.pull(undefined, this);
+    return this.#pushed.at(-1);
+  }
+
+  /** Spares peek-then-next a trip through the buffer, unless the source itself has pushed something back. */
+  claim(item: unknown): void {
+    if (this.#pushed.length > 0 || this.limit === 0) this.buffer.accept(item as T);
+    else this.#pushed.push(item as T);
+  }
+
+  reaches(k: number): Found {
     return this.holds(k + 1, this.#pushed.length + this.buffer.size);
   }
 

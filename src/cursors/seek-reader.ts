@@ -25,7 +25,7 @@ export class SeekReader<T> extends Lookahead<T> {
     return this.current as T;
   }
 
-  has(k: number): Found {
+  reaches(k: number): Found {
     return this.holds(this.position + k + 1 - this.buffer.start, this.buffer.size);
   }
 

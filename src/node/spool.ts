@@ -4,7 +4,7 @@ import { ASYNC, reiterableOf } from "../contracts/guarded/twins.js";
 import { withClose, type AsyncReplay } from "../passes/replay.js";
 import { AsyncSource } from "../protocol/async-source.js";
 import { BufferLimitError } from "../protocol/errors/buffer-limit-error.js";
-import { ValidationError } from "../protocol/errors/validation-error.js";
+import { validationError } from "../protocol/errors/validation-error.js";
 import { ignore } from "../protocol/ignore.js";
 import type { AsyncInput } from "../protocol/open.js";
 import { checkCount, type LabelOptions } from "../protocol/options.js";
@@ -27,12 +27,7 @@ function frameOf(item: unknown, index: number, label: string | undefined): Frame
   } catch (error) {
     // The cloner's message quotes the item, so it goes in the issue and not in the message.
     const issue = { message: error instanceof Error ? error.message : "could not be cloned", path: [index] };
-    throw new ValidationError(
-      "expected bytes, a string or a structured-cloneable value",
-      [issue],
-      label,
-      index,
-    );
+    throw validationError("expected bytes, a string or a structured-cloneable value", [issue], label, index);
   }
 }
 

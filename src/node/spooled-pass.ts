@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { ConsumedError } from "../protocol/errors/consumed-error.js";
 import { Reader, type Found } from "../protocol/reader.js";
-import type { Source } from "../protocol/source.js";
+import type { Resume, Source } from "../protocol/source.js";
 import type { FrameLog } from "./frame-log.js";
 import { frameSize, readFrame } from "./frame.js";
 
@@ -36,8 +36,8 @@ export class SpooledPass<T> extends Reader<T> {
     return item;
   }
 
-  override pull(): unknown {
-    return this.#offset === this.#log.end ? this.source.pull() : this.#load();
+  override pull(argument?: unknown, resume?: Resume): unknown {
+    return this.#offset === this.#log.end ? super.pull(argument, resume) : this.#load().then(resume, resume);
   }
 
   /** The source and the file stay open for the next pass. */

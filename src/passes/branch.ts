@@ -1,6 +1,6 @@
 import { ignore } from "../protocol/ignore.js";
 import { Reader } from "../protocol/reader.js";
-import type { Source } from "../protocol/source.js";
+import type { Resume, Source } from "../protocol/source.js";
 import type { BacklogLimit } from "./backlog-limit.js";
 
 /** What the branches of one `tee` or `partition` share. */
@@ -13,7 +13,7 @@ export interface Trunk {
 
 /** One of several readers of a source. The last to close closes the source. */
 export abstract class Branch<T, Shared extends Trunk> extends Reader<T> {
-  protected readonly trunk: Shared;
+  declare protected readonly trunk: Shared;
   protected leaving = false;
 
   constructor(trunk: Shared) {
@@ -25,13 +25,13 @@ export abstract class Branch<T, Shared extends Trunk> extends Reader<T> {
   /** Whether the last poll found no room, rather than no item. */
   protected abstract blocked(): boolean;
 
-  override pull(): unknown {
-    return this.blocked() ? this.trunk.backlog.room() : this.source.pull();
+  override pull(argument?: unknown, resume?: Resume): unknown {
+    return this.blocked() ? this.source.wait().then(resume) : this.source.pull(argument, resume);
   }
 
   override leave(): void {
     this.leaving = true;
-    this.trunk.backlog.wake();
+    this.source.wake();
   }
 
   override close(value?: unknown): unknown {

@@ -13,25 +13,25 @@ interface Cache {
 }
 
 class Laps<T> extends Relay<T> {
-  readonly #startLap: () => Source<unknown>;
+  declare private readonly factory: () => Source<unknown>;
   /** The replay that was made for a one-shot source. One that the caller passed in is not ours to close. */
-  readonly #ownCache: Cache | undefined;
+  declare private readonly cache: Cache | undefined;
 
   constructor(startLap: () => Source<unknown>, ownCache: Cache | undefined) {
     super(startLap());
-    this.#startLap = startLap;
-    this.#ownCache = ownCache;
+    this.factory = startLap;
+    this.cache = ownCache;
   }
 
   override close(): unknown {
     const closing = super.close();
     // A pass over a cache closes without effect or error, so it need not be waited for.
-    return this.#ownCache ? this.#ownCache.close() : closing;
+    return this.cache ? this.cache.close() : closing;
   }
 
   override poll(): Found {
     const { state, itemsRead } = this.source.usage;
-    if (state === "exhausted" && itemsRead > 0) this.attach(this.#startLap());
+    if (state === "exhausted" && itemsRead > 0) this.attach(this.factory());
     return super.poll();
   }
 }

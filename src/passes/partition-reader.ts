@@ -9,11 +9,11 @@ export type Predicate<T> = (item: T, index: number) => unknown;
 
 /** One side of a partition. Whichever side pulls an item asks the predicate, and sorts the item for both. */
 export class Side<T> extends Branch<T, Trunk> implements Sink<T> {
-  other!: Side<T>;
+  declare other: Side<T>;
   /** Gone once this side is closed, so that its items are dropped. */
   #queue: ChunkedBuffer<T> | undefined = new ChunkedBuffer();
-  private readonly predicate: Predicate<T>;
-  private readonly matches: boolean;
+  declare private readonly predicate: Predicate<T>;
+  declare private readonly matches: boolean;
 
   constructor(trunk: Trunk, predicate: Predicate<T>, matches: boolean) {
     super(trunk);
@@ -29,7 +29,17 @@ export class Side<T> extends Branch<T, Trunk> implements Sink<T> {
     return Promise.resolve(verdict).then((settled) => this.#sort(item, settled));
   }
 
-  override claim(item: unknown, index: number): unknown {
+  override step(): unknown {
+    let item;
+    while (
+      (item = this.source.pull(undefined, this)) === undefined &&
+      this.#queue &&
+      this.poll() === undefined
+    );
+    return item;
+  }
+
+  claim(item: unknown, index: number): unknown {
     const predicate = this.predicate;
     const verdict = predicate(item as T, index);
     return verdict === this.matches && item !== undefined
@@ -43,13 +53,13 @@ export class Side<T> extends Branch<T, Trunk> implements Sink<T> {
   }
 
   takeItem(): T {
-    this.trunk.backlog.wake();
+    this.source.wake();
     return this.#queue!.shift();
   }
 
   override release(): void {
     this.#queue = undefined;
-    this.trunk.backlog.wake();
+    this.source.wake();
   }
 
   /** An item is sorted only after it is read, so the other side's queue can hold one over the limit. */

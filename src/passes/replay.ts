@@ -26,28 +26,28 @@ export interface AsyncReplay<T> extends Disposes<"asyncDispose", Promise<void>> 
 }
 
 class CachedPass<T> extends Reader<T> {
-  private readonly cache: ChunkedBuffer<T>;
-  private readonly limit: number;
+  declare private readonly buffer: ChunkedBuffer<T>;
+  declare private readonly limit: number;
   #position = 0;
 
   constructor(source: Source<T>, cache: ChunkedBuffer<T>, limit: number) {
     super(source);
-    this.cache = cache;
+    this.buffer = cache;
     this.limit = limit;
   }
 
   poll(): Found {
-    if (this.#position === this.cache.end) return this.source.more;
+    if (this.#position === this.buffer.end) return this.source.more;
     // Only reading one item more shows whether the source is longer than the limit.
     return this.#position < this.limit || this.#refuse();
   }
 
   takeItem(): T {
-    return this.cache.at(this.#position++);
+    return this.buffer.at(this.#position++);
   }
 
-  override claim(item: unknown): unknown {
-    this.cache.accept(item as T);
+  override step(): unknown {
+    const item = this.source.pull();
     if (item === undefined || this.#position >= this.limit) return undefined;
     this.#position++;
     return item;

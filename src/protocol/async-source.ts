@@ -1,6 +1,7 @@
 import { ignore } from "./ignore.js";
+import { rethrow } from "./rethrow.js";
 import { isThenable } from "./shapes.js";
-import { Source, type SourceOptions } from "./source.js";
+import { Source, type Resume, type SourceOptions } from "./source.js";
 import { isStream, stopStream } from "./streams.js";
 
 export class AsyncSource<T> extends Source<T> {
@@ -10,9 +11,11 @@ export class AsyncSource<T> extends Source<T> {
     super(value, options, true);
   }
 
-  pull(argument?: unknown): Promise<void> {
-    if (this.running) this.reentered();
-    return (this.reading ??= this.factory ? this.#create(this.factory) : this.#request(argument));
+  pull(argument?: unknown, resume: Resume = rethrow): Promise<unknown> {
+    if (this.running) return Promise.resolve(this.reentered()).then(resume);
+    if (this.reading) return this.wait().then(resume);
+    this.reading = resume;
+    return this.factory ? this.#create(this.factory) : this.#request(argument);
   }
 
   /** Does not queue behind a read in flight: for a subscription, `return()` is what ends that read. */
@@ -22,24 +25,24 @@ export class AsyncSource<T> extends Source<T> {
 
   async #close(value: unknown): Promise<unknown> {
     // What a factory is making must be closed too.
-    if (this.factory) await this.reading;
+    if (this.factory && this.reading) await this.wait();
     const target = this.shut();
-    if (target && isStream(this.value)) await stopStream(this.value, !!this.iterator && !this.reading);
+    if (target && isStream(this.given)) await stopStream(this.given, !!this.opened && !this.reading);
     return target?.return?.(value);
   }
 
-  #create(factory: () => unknown): Promise<void> {
+  #create(factory: () => unknown): Promise<unknown> {
     return Promise.resolve()
       .then(factory)
       .then((value) => this.adopt(value))
       .then(this.#settle, this.#onError);
   }
 
-  #request(argument: unknown): Promise<void> {
+  #request(argument: unknown): Promise<unknown> {
     let result;
     this.running = true;
     try {
-      result = (this.iterator ?? this.open()).next(argument);
+      result = (this.opened ?? this.open()).next(argument);
     } catch (error) {
       result = Promise.reject(error);
     }
@@ -52,23 +55,24 @@ export class AsyncSource<T> extends Source<T> {
   }
 
   // The handlers are made once, and chained with then(), because each further promise costs every item.
-  readonly #onResult = (result: IteratorResult<T>, awaitItem?: boolean): void | PromiseLike<void> => {
-    let item: T;
+  readonly #onResult = (result: IteratorResult<T>, awaitItem?: boolean): unknown => {
+    let ended;
+    let item!: T;
     try {
-      if (result.done !== false && this.ends(result)) return this.#settle();
-      item = result.value as T;
+      ended = result.done !== false && this.ends(result);
+      if (!ended) item = result.value as T;
     } catch (error) {
       return this.#onError(error);
     }
+    if (ended) return this.#settle();
     return awaitItem && isThenable(item)
       ? Promise.resolve<T>(item).then(this.#deliver, this.#abort)
       : this.#deliver(item);
   };
 
-  readonly #onSyncResult = (result: IteratorResult<T>): void | PromiseLike<void> =>
-    this.#onResult(result, true);
+  readonly #onSyncResult = (result: IteratorResult<T>): unknown => this.#onResult(result, true);
 
-  readonly #deliver = (item: T): void | PromiseLike<void> => {
+  readonly #deliver = (item: T): unknown => {
     let accepting;
     this.running = true;
     try {
@@ -81,21 +85,26 @@ export class AsyncSource<T> extends Source<T> {
     return accepting ? accepting.then(this.#settle, this.#abort) : this.#settle();
   };
 
-  readonly #settle = (): void => {
-    this.reading = undefined;
-  };
+  readonly #settle = (): unknown => this.#endRead()();
 
-  readonly #onError = (error: unknown): void => {
-    this.#settle();
+  readonly #onError = (error: unknown): unknown => {
+    const resume = this.#endRead();
     // A stream answers our own close with an error, which is not the source's.
-    if (this.usage.state !== "closed" || !isStream(this.value)) this.threw(error);
+    return resume((this.usage.state !== "closed" || !isStream(this.given)) && this.threw(error));
   };
 
-  readonly #abort = (error: unknown): Promise<void> => {
-    this.#settle();
+  readonly #abort = (error: unknown): unknown => {
+    const resume = this.#endRead();
     // As in for await, the error that caused the close wins over one from closing.
-    const closed = (this.#closing = this.close().catch(ignore));
+    this.#closing = this.close().then(ignore, ignore);
     this.fail(error);
-    return closed.then(ignore);
+    return this.#closing.then(resume);
   };
+
+  #endRead(): Resume {
+    const resume = this.reading!;
+    this.reading = undefined;
+    this.wake();
+    return resume;
+  }
 }

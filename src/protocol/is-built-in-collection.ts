@@ -6,8 +6,8 @@ const COLLECTION_TAG = / (\w*Array|String|Set|Map|Headers|URLSearchParams|FormDa
  */
 export function isBuiltInCollection(value: Iterable<unknown>): boolean {
   // DOM lists such as NodeList borrow the array's method.
-  if (value[Symbol.iterator] === Array.prototype[Symbol.iterator] || typeof value === "string") return true;
-  if (!COLLECTION_TAG.test(Object.prototype.toString.call(value))) return false;
+  if (value[Symbol.iterator] === [][Symbol.iterator] || typeof value === "string") return true;
+  if (!COLLECTION_TAG.test({}.toString.call(value))) return false;
 
   // The built-in prototype is the last one before `Object.prototype`.
   let builtIn = value;

@@ -1,4 +1,4 @@
-import type { Source } from "./source.js";
+import type { Resume, Source } from "./source.js";
 
 /** Whether there is an item, or `undefined` if it takes a pull to know. */
 export type Found = boolean | undefined;
@@ -11,7 +11,7 @@ export type Found = boolean | undefined;
  * nothing and stay small enough to be inlined into the user's loop.
  */
 export abstract class Reader<T> {
-  source: Source<unknown>;
+  declare source: Source<unknown>;
 
   constructor(source: Source<unknown>) {
     this.source = source;
@@ -24,16 +24,15 @@ export abstract class Reader<T> {
   abstract takeItem(): T;
 
   /** For a sync source this is all that a pull does, so the sync iterator goes straight to the source. */
-  pull(argument?: unknown): unknown {
-    return this.source.pull(argument);
+  pull(argument?: unknown, resume?: Resume): unknown {
+    return this.source.pull(argument, resume);
   }
 
   /**
-   * A sync shortcut past the sink, for an item that this reader pulled. It returns the item if it is to be
-   * handed over at once, and otherwise `undefined`, so an `undefined` item must take the long way.
+   * A sync shortcut for when `poll` has no answer: it pulls, and hands the item over at once. It gives
+   * `undefined` to leave the outcome to `poll`, so an `undefined` item always goes that way.
    */
-  claim(item: unknown, index: number): unknown {
-    void this.source.sink.accept(item, index);
+  step(_argument: unknown): unknown {
     return undefined;
   }
 

@@ -15,7 +15,11 @@ export class Relay<T> extends Reader<T> implements Sink<unknown> {
     this.hold(this.convert(item, index));
   }
 
-  override claim(item: unknown, index: number): unknown {
+  override step(argument: unknown): unknown {
+    return this.source.pull(argument, this);
+  }
+
+  claim(item: unknown, index: number): unknown {
     const converted = this.convert(item, index);
     if (converted === undefined) this.hold(converted);
     return converted;

@@ -15,6 +15,14 @@ export interface Sink<T> {
   finish?(count: number): void;
 }
 
+/** Stands in for the sink during one sync pull, and returns the item if it is to be handed over at once. */
+export interface Claimant {
+  claim(item: unknown, index: number): unknown;
+}
+
+/** Runs as soon as an async pull is over, with the refusal if there was one, and gives the pull its result. */
+export type Resume = (refusal?: unknown) => unknown;
+
 export interface SourceOptions extends LabelOptions {
   /** Record where the first traversal began. */
   readonly trace?: boolean | undefined;
@@ -32,37 +40,39 @@ export interface SourceOptions extends LabelOptions {
  */
 export abstract class Source<T> {
   readonly usage: Usage = { state: "in-use", itemsRead: 0, trace: undefined };
-  readonly label: string | undefined;
+  declare readonly label: string | undefined;
   /** Set by the wrapper before the first pull. */
-  sink!: Sink<T>;
+  declare sink: Sink<T>;
   /** `false` once the source is over. Until then it is unknown, which makes it the poll of an empty reader. */
-  more: false | undefined = undefined;
+  more: false | undefined;
   /** What the source threw, or returned. */
-  outcome: unknown = undefined;
-  /** An async source's one read in flight. Every reader that needs the next item waits for it. */
-  reading: Promise<void> | undefined = undefined;
+  outcome: unknown;
+  /** Who started an async source's one read in flight. Every reader that needs the next item waits for it. */
+  reading: Resume | undefined;
   /** The user's code is running under a pull, so another pull would be a re-entry. */
   running = false;
 
-  protected value: unknown = undefined;
-  protected factory: (() => unknown) | undefined = undefined;
-  protected iterator: RawIterator | undefined = undefined;
-  readonly #async: boolean;
-  readonly #options: SourceOptions;
+  protected given: unknown;
+  protected factory: (() => unknown) | undefined;
+  protected opened: RawIterator | undefined;
+  declare private readonly async: boolean;
+  declare private readonly options: SourceOptions;
+  #woken: Promise<void> | undefined;
+  #wake: (() => void) | undefined;
 
   constructor(value: unknown, options: SourceOptions, async: boolean) {
     this.label = options.label;
-    this.#options = options;
-    this.#async = async;
+    this.options = options;
+    this.async = async;
     if (options.factory) this.factory = value as () => unknown;
     else this.adopt(value);
   }
 
   /**
-   * Reads one result. An item goes to the sink, and an ending is kept for `ending()`. It throws only for
+   * Reads one result. An item goes to the sink, and an ending is kept for `ending()`. It fails only with
    * a refusal that leaves the source usable.
    */
-  abstract pull(argument?: unknown): unknown;
+  abstract pull(argument?: unknown, then?: Claimant | Resume): unknown;
 
   /** Closes the source unless it has ended, and gives back what its `return()` gave. */
   abstract close(value?: unknown): unknown;
@@ -75,34 +85,45 @@ export abstract class Source<T> {
     return this.outcome;
   }
 
+  /** Settles when it is worth polling again: a read in flight is over, or a reader has made room. */
+  wait(): Promise<void> {
+    return (this.#woken ??= new Promise((resolve) => (this.#wake = resolve)));
+  }
+
+  wake(): void {
+    if (!this.#wake) return;
+    this.#wake();
+    this.#wake = this.#woken = undefined;
+  }
+
   /** Records the caller as the first traversal. */
   trace(): void {
-    if (this.#options.trace) this.usage.trace = new Error("First traversal");
+    if (this.options.trace) this.usage.trace = new Error("First traversal");
   }
 
   /** Whether there is an iterator that a `throw()` can be forwarded to. */
   takesThrow(): boolean | undefined {
-    return this.#options.forwards && hasMethod(this.iterator ?? this.value, "throw");
+    return this.options.forwards && hasMethod(this.opened ?? this.given, "throw");
   }
 
   /** Makes the next pull call the iterator's `throw()`, which keeps that case out of the hot path. */
   throwNext(): void {
-    const iterator = this.iterator ?? this.open();
-    this.iterator = { next: (error) => (this.iterator = iterator).throw!(error) };
+    const iterator = this.opened ?? this.open();
+    this.opened = { next: (error) => (this.opened = iterator).throw!(error) };
   }
 
   protected adopt(value: unknown): void {
     this.factory = undefined;
-    checkInput(value, this.#async, this.label);
+    checkInput(value, this.async, this.label);
     this.#refuseSpent(value);
-    this.value = value;
+    this.given = value;
   }
 
   protected open(): RawIterator {
-    const { value, usage } = this;
+    const { given: value, usage } = this;
     // Another wrapper may have started on it since this one was made.
     this.#refuseSpent(value);
-    const iterator = open(value, this.#async);
+    const iterator = open(value, this.async);
     if (!hasMethod(iterator, "next")) throw new NotIterableError(undefined, this.label);
 
     const brand = brandOf(value);
@@ -112,7 +133,7 @@ export abstract class Source<T> {
       if (brand === "one" || isStream(value)) remember(value as object, usage);
     }
     if (!usage.trace) this.trace();
-    return (this.iterator = iterator);
+    return (this.opened = iterator);
   }
 
   /** Checks a result whose `done` is not plain `false`, and keeps it if it is the end. */
@@ -124,17 +145,18 @@ export abstract class Source<T> {
     // An end that comes after close() may have been caused by it, so it proves nothing.
     if (this.more !== false) {
       this.#stop("exhausted");
-      if (this.#options.forwards) this.outcome = result.value;
+      if (this.options.forwards) this.outcome = result.value;
       this.sink.finish?.(this.usage.itemsRead);
     }
     return true;
   }
 
-  /** Handles an error of the iterator itself. */
-  protected threw(error: unknown): void {
+  /** Keeps an error of the iterator itself, unless it is only a refusal, which it returns. */
+  protected threw(error: unknown): unknown {
     // One of our own readers can go on after BUFFER_LIMIT, and so can whatever wraps it.
-    if (isIterationError(error, "BUFFER_LIMIT") && hasMethod(this.iterator, SPENT)) throw error;
-    this.fail(error);
+    return isIterationError(error, "BUFFER_LIMIT") && hasMethod(this.opened, SPENT)
+      ? error
+      : this.fail(error);
   }
 
   protected fail(error: unknown): void {
@@ -144,11 +166,11 @@ export abstract class Source<T> {
 
   /** Marks the source closed, and returns the iterator or stream to close if that falls to this wrapper. */
   protected shut(): RawIterator | undefined {
-    const { value, usage } = this;
+    const { given: value, usage } = this;
     if (this.more === false) return undefined;
     this.#stop("closed");
     if (!usage.trace) this.trace();
-    if (this.iterator) return this.iterator;
+    if (this.opened) return this.opened;
 
     const closable = isStream(value) || (hasMethod(value, "next") && hasMethod(value, "return"));
     if (!closable || brandOf(value) === "many" || findSpent(value)) return undefined;
@@ -156,8 +178,8 @@ export abstract class Source<T> {
     return value as RawIterator;
   }
 
-  protected reentered(): never {
-    throw new ConsumedError({ ...this.usage, state: "in-use" }, this.label);
+  protected reentered(): ConsumedError {
+    return new ConsumedError({ ...this.usage, state: "in-use" }, this.label);
   }
 
   #stop(state: ConsumedReason): void {
@@ -167,6 +189,6 @@ export abstract class Source<T> {
 
   #refuseSpent(value: unknown): void {
     const earlier = findSpent(value);
-    if (earlier && !this.#options.excuse?.(earlier)) throw new ConsumedError(earlier, this.label);
+    if (earlier && !this.options.excuse?.(earlier)) throw new ConsumedError(earlier, this.label);
   }
 }

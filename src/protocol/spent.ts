@@ -10,7 +10,7 @@ let shared: WeakMap<object, Usage> | undefined;
 /** Kept on the global object, so that the ESM and CJS copies write to one record. */
 function record(): WeakMap<object, Usage> {
   if (!shared) {
-    shared = (Reflect.get(globalThis, SPENT) as typeof shared) ?? new WeakMap();
+    shared = ((globalThis as Shape)![SPENT] as typeof shared) ?? new WeakMap();
     Reflect.defineProperty(globalThis, SPENT, { value: shared });
   }
   return shared;

@@ -58,22 +58,19 @@ export function openStream(stream: Stream, keepOpen = false): AsyncIterator<unkn
   // A web stream's own iterator queues return() behind a stalled read. A reader can cancel at once.
   const reader = stream.getReader();
   return {
-    next: () =>
-      reader.read().then(
-        (result) => {
-          if (result.done) reader.releaseLock();
-          return result;
-        },
-        (error: unknown) => {
-          reader.releaseLock();
-          throw error;
-        },
-      ),
+    async next() {
+      let result;
+      try {
+        return (result = await reader.read());
+      } finally {
+        if (!result || result.done) reader.releaseLock();
+      }
+    },
     async return(value?: unknown) {
       const cancelled = keepOpen || reader.cancel();
       reader.releaseLock();
       await cancelled;
-      return { done: true, value };
+      return { value, done: true };
     },
   };
 }

@@ -1,25 +1,26 @@
 import type { RawIterator } from "./open.js";
-import type { Reader } from "./reader.js";
-import { Source, type SourceOptions } from "./source.js";
+import { rethrow } from "./rethrow.js";
+import { Source, type Claimant, type SourceOptions } from "./source.js";
 
 export class SyncSource<T> extends Source<T> {
   constructor(value: unknown, options: SourceOptions = {}) {
     super(value, options, false);
   }
 
-  /** Given the reader that pulls, it returns what that reader claims. */
-  pull(argument?: unknown, reader?: Reader<unknown>): unknown {
-    if (this.running === true) this.reentered();
+  /** Returns the item that went to the sink, or what the claimant made of it. */
+  pull(argument?: unknown, claimant?: Claimant): unknown {
+    if (this.running === true) throw this.reentered();
     this.running = true;
     let sinking = false;
     let claimed;
     try {
-      const result = (this.iterator ?? this.#start()).next(argument) as IteratorResult<T>;
+      const result = (this.opened ?? this.#start()).next(argument) as IteratorResult<T>;
       if (result.done === false || !this.ends(result)) {
         const item = result.value as T;
         sinking = true;
         const index = this.usage.itemsRead++;
-        claimed = reader === undefined ? this.sink.accept(item, index) : reader.claim(item, index);
+        claimed =
+          claimant === undefined ? (this.sink.accept(item, index), item) : claimant.claim(item, index);
       }
     } catch (error) {
       this.#caught(error, sinking);
@@ -29,7 +30,7 @@ export class SyncSource<T> extends Source<T> {
   }
 
   close(value?: unknown): unknown {
-    if (this.running) this.reentered();
+    if (this.running) throw this.reentered();
     return this.shut()?.return?.(value);
   }
 
@@ -41,7 +42,7 @@ export class SyncSource<T> extends Source<T> {
 
   #caught(error: unknown, fromSink: boolean): void {
     this.running = false;
-    if (!fromSink) return this.threw(error);
+    if (!fromSink) return rethrow(this.threw(error));
     try {
       this.close();
     } catch {

@@ -1,5 +1,5 @@
 import type { AnyIterationError } from "../protocol/errors/is-iteration-error.js";
-import { ValidationError } from "../protocol/errors/validation-error.js";
+import { validationError } from "../protocol/errors/validation-error.js";
 import { noteOf } from "./note.js";
 import { withScope } from "./scope.js";
 import type { StandardSchema } from "./standard-schema.js";
@@ -35,7 +35,7 @@ export class Boundary {
     const note = noteOf(issue);
     // A refusal's message is a whole sentence with the label in front.
     const summary = note?.summary.replace(`${this.#label} `, "it ").replace(/\.$/, "");
-    throw new ValidationError(
+    throw validationError(
       summary ?? summarize(issue, this.#validator.schema),
       issues,
       this.#label,

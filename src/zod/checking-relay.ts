@@ -5,7 +5,7 @@ import type { Failure } from "./validator.js";
 
 /** Checks a lazy source as it is read. Throwing closes the source. */
 export class CheckingRelay extends Relay<unknown> {
-  private readonly rules: Rules;
+  declare private readonly rules: Rules;
 
   constructor(source: Source<unknown>, rules: Rules) {
     super(source);

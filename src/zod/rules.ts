@@ -1,4 +1,4 @@
-import { ValidationError } from "../protocol/errors/validation-error.js";
+import { validationError, type ValidationError } from "../protocol/errors/validation-error.js";
 import { noteOf, withNote } from "./note.js";
 import { summarize } from "./summarize.js";
 import type { Issue, Validator } from "./validator.js";
@@ -38,5 +38,5 @@ export function itemIssues(item: Validator, issues: readonly Issue[], index: num
 /** The error for issues that all carry a note. */
 export function invalid(issues: readonly Issue[], label: string | undefined): ValidationError {
   const { summary, index } = noteOf(issues[0]!)!;
-  return new ValidationError(summary, issues, label, index);
+  return validationError(summary, issues, label, index);
 }

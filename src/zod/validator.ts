@@ -21,7 +21,7 @@ interface ZodLike {
 
 /** Runs a schema of any library. */
 export class Validator {
-  readonly schema: StandardSchema;
+  declare readonly schema: StandardSchema;
   /** zod's `~standard.validate` runs a schema twice, and turns an error that it throws into a promise. */
   readonly #zod: ZodLike | undefined;
 

@@ -89,3 +89,13 @@ test("an async nextIf whose predicate reads the cursor throws instead of hanging
   const cursor = peekableAsync([1, 2]);
   expect(await thrown(() => cursor.nextIf(() => cursor.peek(1)))).toMatchObject({ reason: "in-use" });
 });
+
+test.each(TWINS)("$name: what the source pushes back comes before what it then yields", async (twin) => {
+  function* tokens() {
+    cursor.pushBack("indent");
+    yield "word";
+  }
+  const cursor = twin.lib.peekable(tokens());
+  expect(await cursor.peek()).toBe("indent");
+  expect(await twin.loop(cursor)).toEqual(["indent", "word"]);
+});

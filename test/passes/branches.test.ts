@@ -158,3 +158,24 @@ describe.each(SPLITTERS)("$name", ({ split, share }) => {
     });
   });
 });
+
+describe.each(TWINS)("$name: a branch that is closed from inside its own read", (twin) => {
+  test("leaves every item to the other branches of a tee", async () => {
+    function* source() {
+      void a.return();
+      yield* [1, 2, 3];
+    }
+    const [a, b, c] = twin.lib.tee(source(), 3);
+    expect(await a.next()).toEqual(item(1));
+    expect([await twin.loop(b), await twin.loop(c)]).toEqual([[1, 2, 3], [1, 2, 3]]);
+  });
+
+  test("stops reading, and leaves the other side of a partition whole", async () => {
+    const source = twin.spy([1, 3, 5]);
+    const [even, odd] = twin.lib.partition(source, (n) => (void even.return(), n % 2 === 0));
+    if (twin.async) expect(await even.next()).toEqual(DONE);
+    else expect(await thrown(() => even.next())).toMatchObject({ code: "CONSUMED", reason: "closed" });
+    expect(source.log.reads).toBe(1);
+    expect(await twin.loop(odd)).toEqual([1, 3, 5]);
+  });
+});

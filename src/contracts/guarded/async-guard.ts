@@ -1,4 +1,5 @@
 import { ignore } from "../../protocol/ignore.js";
+import { rethrow } from "../../protocol/rethrow.js";
 import { Guard } from "./guard.js";
 
 type Answer<T> = Promise<IteratorResult<T, unknown>>;
@@ -32,20 +33,24 @@ export class AsyncGuard<T> extends Guard<T> {
     }
   }
 
-  /** `inTurn(() => read())`, without its closure and its extra promises when no call is ahead. */
+  /** `inTurn(() => answer())`, without its closure and its extra promises when no call is ahead. */
   next(argument: unknown): Answer<T> {
     this.startedAt = undefined;
-    return this.#unanswered > 0 ? this.inTurn(() => this.read(argument)) : this.#track(this.read(argument));
+    return this.#unanswered > 0
+      ? this.inTurn(() => this.answer(argument))
+      : this.#track(this.answer(argument));
   }
 
   /** Reads one result. The caller has the turn. */
-  read(argument?: unknown): Answer<T> {
+  answer(argument?: unknown): Answer<T> {
     try {
       const found = this.poll();
-      return found === undefined ? this.#wait(argument) : Promise.resolve(this.result(found));
+      if (found !== undefined) return Promise.resolve(this.result(found));
     } catch (error) {
       return Promise.reject(error);
     }
+    this.#unanswered++;
+    return this.reader.pull(argument, this.#resume) as Answer<T>;
   }
 
   /** Closes after the queued calls, but without waiting for a read in flight, which may never end. */
@@ -60,20 +65,24 @@ export class AsyncGuard<T> extends Guard<T> {
     super.release();
   }
 
-  async #wait(argument: unknown): Answer<T> {
-    const { reader } = this;
-    this.#unanswered++;
+  /** Most reads take one pull, and are answered inside it, which saves each item two promises. */
+  readonly #resume = (refusal?: unknown): unknown => {
+    let waiting: Answer<T> | undefined;
     try {
-      let found;
-      do {
-        await reader.pull(argument);
-        if (this.state === "closed") return this.#resultAfterClose();
-      } while ((found = reader.poll()) === undefined);
-      return this.result(found);
+      rethrow(refusal);
+      // The rest take a loop, since a chain of promises would grow with each pull.
+      return this.#resultAfterPull() ?? (waiting = this.until(this.#resultAfterPull, (result) => result));
     } finally {
-      this.#answered();
+      if (waiting) waiting.then(this.#answered, this.#answered);
+      else this.#answered();
     }
-  }
+  };
+
+  readonly #resultAfterPull = (): IteratorResult<T, unknown> | undefined => {
+    if (this.state === "closed") return this.#resultAfterClose();
+    const found = this.reader.poll();
+    return found === undefined ? found : this.result(found);
+  };
 
   /** Answers a read that was in flight when this iterator's own holder closed it. */
   #resultAfterClose(): IteratorResult<T, unknown> {
@@ -85,7 +94,7 @@ export class AsyncGuard<T> extends Guard<T> {
     }
     if (reader.source.usage.state === "failed") reader.source.ending();
     if (this.traversals > 1) throw this.consumed();
-    return { done: true, value: undefined };
+    return { value: undefined, done: true };
   }
 
   async #run<R>(task: () => R | PromiseLike<R>, ahead: Promise<unknown> | undefined): Promise<R> {
@@ -107,8 +116,8 @@ export class AsyncGuard<T> extends Guard<T> {
     return answer;
   }
 
-  #answered(): void {
+  readonly #answered = (): void => {
     this.#unanswered--;
     this.release();
-  }
+  };
 }

@@ -32,7 +32,7 @@ export class AsyncGuardedIterator<T> {
         // An earlier call may have reached the end since.
         if (guard.state) throw error;
         guard.reader.source.throwNext();
-        return guard.read(error);
+        return guard.answer(error);
       });
     }
     await this.return();

@@ -12,27 +12,27 @@ export type GuardMode = "strict" | "borrowed" | undefined;
  */
 export class Guard<T> {
   /** Dropped on release, so that a closed iterator keeps nothing alive. */
-  reader: Reader<T>;
+  declare reader: Reader<T>;
   /** `undefined` while there may be more to read. */
-  state: Exclude<ConsumedReason, "in-use"> | undefined = undefined;
+  state: Exclude<ConsumedReason, "in-use"> | undefined;
   itemsRead = 0;
 
   protected traversals = 0;
   /** Where the last `iter()` call came. Another with no read between is the same traversal, or a probe. */
-  protected startedAt: number | undefined = undefined;
+  protected startedAt: number | undefined;
 
-  readonly #label: string | undefined;
-  readonly #sourceUsage: Usage;
-  readonly #mode: GuardMode;
+  declare private readonly label: string | undefined;
+  declare private readonly usage: Usage;
+  declare private readonly mode: GuardMode;
   #chainReads = 0;
   /** The end was found by hand, and the loop over "the rest" has yet to be told. */
   #owesDone = false;
 
   constructor(reader: Reader<T>, mode?: GuardMode) {
     this.reader = reader;
-    this.#label = reader.source.label;
-    this.#sourceUsage = reader.source.usage;
-    this.#mode = mode;
+    this.label = reader.source.label;
+    this.usage = reader.source.usage;
+    this.mode = mode;
   }
 
   /** A loop starts. */
@@ -51,7 +51,7 @@ export class Guard<T> {
     this.startedAt = undefined;
     let expected = this.#chainReads;
     return () => {
-      if (this.#chainReads !== expected && this.#mode !== "borrowed") throw this.consumed();
+      if (this.#chainReads !== expected && this.mode !== "borrowed") throw this.consumed();
       expected = ++this.#chainReads;
     };
   }
@@ -60,16 +60,21 @@ export class Guard<T> {
     return this.state === undefined && this.reader.poll();
   }
 
-  /** The value that goes with what `poll` found. */
-  valueFor(found: boolean): unknown {
-    if (found !== true) return this.#finish();
+  /** Pulls a sync source until there is an answer. */
+  settle(found: Found): boolean {
+    while ((found ??= this.poll()) === undefined) this.reader.source.pull();
+    return found;
+  }
+
+  takeItem(): T {
     const item = this.reader.takeItem();
     this.itemsRead++;
     return item;
   }
 
+  /** In this order the result has the engine's own shape, and a promise need not look for its `then`. */
   result(found: boolean): IteratorResult<T, unknown> {
-    return { done: !found, value: this.valueFor(found) } as IteratorResult<T, unknown>;
+    return { value: found ? this.takeItem() : this.finish(), done: !found } as IteratorResult<T, unknown>;
   }
 
   /** Runs a cursor's call. With `until`, it lets that call be written once for both twins. */
@@ -130,22 +135,22 @@ export class Guard<T> {
   }
 
   protected consumed(): ConsumedError {
-    return new ConsumedError(this.#usage(), this.#label);
+    return new ConsumedError(this.#usage(), this.label);
   }
 
   #usage(): Usage {
-    return { ...this.#sourceUsage, state: this.state ?? "in-use", itemsRead: this.itemsRead };
+    return { ...this.usage, state: this.state ?? "in-use", itemsRead: this.itemsRead };
   }
 
   #enter(state: Guard<T>["state"]): void {
-    if (this.#mode !== "borrowed") this.state = state;
+    if (this.mode !== "borrowed") this.state = state;
   }
 
   /** The value that goes with `done`, unless that would hide an error or a second use. */
-  #finish(): unknown {
+  finish(): unknown {
     this.refuseClosed();
     if (this.state === "exhausted") {
-      if (!this.#owesDone && (this.#mode || this.traversals > 1)) throw this.consumed();
+      if (!this.#owesDone && (this.mode || this.traversals > 1)) throw this.consumed();
       this.#owesDone = false;
       return undefined;
     }

@@ -1,4 +1,3 @@
-import type { SyncSource } from "../../protocol/sync-source.js";
 import type { Guard } from "./guard.js";
 import { closeResult, linkPrototype } from "./link-prototype.js";
 
@@ -20,17 +19,15 @@ export class GuardedIterator<T> {
 
   next(argument?: unknown): IteratorResult<T, unknown> {
     const guard = this.#guard;
-    const { reader } = guard;
-    let found;
+    const found = guard.poll();
+    let done = false;
     let value;
-    while (
-      (found = guard.poll()) === undefined &&
-      (value = (reader.source as SyncSource<unknown>).pull(argument, reader)) === undefined
-    );
-    if (found === undefined) guard.itemsRead++;
-    else value = guard.valueFor(found);
+    if (found === true) value = guard.takeItem();
+    else if (found === undefined && (value = guard.reader.step(argument)) !== undefined) guard.itemsRead++;
+    else if ((done = !guard.settle(found))) value = guard.finish();
+    else value = guard.takeItem();
     // One literal for every path lets the compiler leave it out of an inlined loop.
-    return { done: found === false, value } as IteratorResult<T, unknown>;
+    return { value, done } as IteratorResult<T, unknown>;
   }
 
   return(value?: unknown): IteratorResult<T, unknown> {

@@ -10,7 +10,7 @@ interface Iterating {
 
 /** The result of `return(value)`: the source's own return value if closing it gave one. */
 export function closeResult(answer: unknown, value: unknown): IteratorReturnResult<unknown> {
-  return { done: true, value: (answer as Shape)?.done ? (answer as Shape)!.value : value };
+  return { value: (answer as Shape)?.done ? (answer as Shape)!.value : value, done: true };
 }
 
 export function iteratorKey(async: boolean): symbol {

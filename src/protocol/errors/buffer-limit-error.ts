@@ -4,7 +4,7 @@ import { IterationError } from "./iteration-error.js";
 export class BufferLimitError extends IterationError {
   readonly code = "BUFFER_LIMIT" as const;
   /** The value of the option that was reached. */
-  readonly limit: number;
+  declare readonly limit: number;
 
   constructor(limit: number, label?: string, option = "limit", otherCure = "") {
     super("BufferLimitError", `needs more than its ${option} of ${limit}: raise it${otherCure}.`, label);

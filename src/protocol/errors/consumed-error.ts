@@ -13,9 +13,9 @@ export interface Usage {
 /** A one-shot source was used again. When it was traced, `cause.stack` shows the first traversal. */
 export class ConsumedError extends IterationError {
   readonly code = "CONSUMED" as const;
-  readonly reason: ConsumedReason;
+  declare readonly reason: ConsumedReason;
   /** How many items were read before. 0 if the source was read out of this library's sight. */
-  readonly itemsRead: number;
+  declare readonly itemsRead: number;
 
   constructor({ state, itemsRead, trace }: Usage, label?: string) {
     super(

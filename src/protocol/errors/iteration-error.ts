@@ -12,7 +12,7 @@ export const ERROR_MARK: symbol = /* @__PURE__ */ Symbol.for("reiterable.error")
 export abstract class IterationError extends Error {
   abstract readonly code: IterationErrorCode;
   /** The `label` given to the call that threw. */
-  readonly label: string | undefined;
+  declare readonly label: string | undefined;
 
   constructor(name: string, problem: string, label: string | undefined, cause?: unknown) {
     super(`${label ?? "The source"} ${problem}`, cause === undefined ? {} : { cause });

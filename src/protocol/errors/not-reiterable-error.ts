@@ -5,7 +5,7 @@ export type NotReiterableReason = "one-shot" | "shared-cursor" | "unproven";
 /** The value is iterable, but a second pass over it is not safe. */
 export class NotReiterableError extends IterationError {
   readonly code = "NOT_REITERABLE" as const;
-  readonly reason: NotReiterableReason;
+  declare readonly reason: NotReiterableReason;
 
   constructor(reason: NotReiterableReason, label?: string, async?: boolean) {
     const twin = async ? "Async" : "";

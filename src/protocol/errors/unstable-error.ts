@@ -4,7 +4,7 @@ import { IterationError } from "./iteration-error.js";
 export class UnstableError extends IterationError {
   readonly code = "UNSTABLE" as const;
   /** The first position at which they differed. */
-  readonly index: number;
+  declare readonly index: number;
 
   constructor(index: number, label?: string) {
     super("UnstableError", `differed on a second pass at index ${index}: use replay(source).`, label);

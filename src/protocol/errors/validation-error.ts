@@ -13,12 +13,11 @@ export interface ValidationIssue {
 export class ValidationError extends IterationError {
   readonly code = "INVALID" as const;
   /** The position of the item that failed, if an item did. */
-  readonly index: number | undefined;
+  declare readonly index: number | undefined;
   readonly #issues: readonly ValidationIssue[];
 
-  constructor(summary: string, issues: readonly ValidationIssue[], label?: string, index?: number) {
-    const where = index === undefined ? "is invalid" : `has an invalid item at index ${index}`;
-    super("ValidationError", `${where}: ${summary}. See error.issues.`, label);
+  constructor(problem: string, issues: readonly ValidationIssue[], label?: string, index?: number) {
+    super("ValidationError", problem, label);
     this.index = index;
     this.#issues = issues;
   }
@@ -27,4 +26,15 @@ export class ValidationError extends IterationError {
   get issues(): readonly ValidationIssue[] {
     return this.#issues;
   }
+}
+
+/** Words the error. It stands apart from the class because the root entry never throws one. */
+export function validationError(
+  summary: string,
+  issues: readonly ValidationIssue[],
+  label?: string,
+  index?: number,
+): ValidationError {
+  const where = index === undefined ? "is invalid" : `has an invalid item at index ${index}`;
+  return new ValidationError(`${where}: ${summary}. See error.issues.`, issues, label, index);
 }
