@@ -12,7 +12,7 @@ const INTERNAL = `
   reader traversals startedAt begin beginChain result inTurn until revive spent refuseSpent refuseClosed
   consumed seen complete items start end size trunk backlog leaving blocked refuse wake wait waits readers
   slowest buffer other holds pastEnd open step front predicate matches cache opened given offset reaches answer
-  settle options mode evidence`;
+  settle options mode evidence borrowed`;
 
 const shared: Options = {
   format: ["esm", "cjs"],

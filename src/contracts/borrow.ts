@@ -57,7 +57,7 @@ function lend(twin: Twin, value: unknown, { label }: LabelOptions = {}): object 
           next: (argument: unknown) => (iterator ??= open(value, twin.async)).next(argument),
           [SPENT]: hasMethod(value, SPENT) ? ignore : undefined,
         };
-  return oneShotOf(twin, new Loan(() => new twin.Source(standIn(), { label })), "borrowed");
+  return oneShotOf(twin, new Loan(() => new twin.Source(standIn(), { label })), { borrowed: true });
 }
 
 /**

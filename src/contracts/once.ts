@@ -12,7 +12,7 @@ export interface OnceOptions extends LabelOptions {
 
 function guard(twin: Twin, source: unknown, { label, strict, trace = true }: OnceOptions = {}): object {
   const relay = new Relay(new twin.Source(source, { label, trace, forwards: true }));
-  return oneShotOf(twin, relay, strict ? "strict" : undefined);
+  return oneShotOf(twin, relay, { strict });
 }
 
 /**

@@ -27,9 +27,9 @@ export interface AsyncSeekable<T> extends AsyncCursor<T> {
 }
 
 function createSeekable<T>(twin: Twin, value: unknown, options: SeekableOptions = {}): object {
-  const { history = Infinity, label } = options;
+  const { history = Infinity } = options;
   const reader = new SeekReader(
-    new twin.Source<T>(value, { label }),
+    new twin.Source<T>(value, { label: options.label }),
     limitOf(options),
     checkCount("history", history),
   );

@@ -16,7 +16,7 @@ export class BacklogLimit {
   declare private readonly label: string | undefined;
   declare private readonly waits: boolean;
 
-  constructor(async: boolean, options: AsyncBranchOptions = {}) {
+  constructor(async: boolean, options: AsyncBranchOptions) {
     const { whenFull = "throw" } = options;
     checkChoice("whenFull", whenFull, async ? ["throw", "wait"] : ["throw"]);
     this.waits = whenFull === "wait";

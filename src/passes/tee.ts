@@ -39,7 +39,7 @@ function branchOf<T>(twin: Twin, guard: Guard<T>): object {
 }
 
 function createTee<T>(twin: Twin, value: unknown, n = 2, options: AsyncBranchOptions = {}): object[] {
-  if (checkCount("n", n) === Infinity) throw new RangeError("n must be finite.");
+  checkCount("n", n === Infinity ? -1 : n);
   const backlog = new BacklogLimit(twin.async, options);
   const source = new twin.Source<T>(value, { label: options.label });
   const buffer = (source.sink = new ChunkedBuffer<T>());

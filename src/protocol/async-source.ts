@@ -7,7 +7,7 @@ import { isStream, stopStream } from "./streams.js";
 export class AsyncSource<T> extends Source<T> {
   #closing: Promise<unknown> | undefined;
 
-  constructor(value: unknown, options: SourceOptions = {}) {
+  constructor(value: unknown, options: SourceOptions) {
     super(value, options, true);
   }
 

@@ -18,7 +18,7 @@ export function checkCount(name: string, value: number): number {
   throw new RangeError(`${name} must be a whole number, 0 or more.`);
 }
 
-export function limitOf({ limit = 10_000_000 }: LimitOptions = {}): number {
+export function limitOf({ limit = 10_000_000 }: LimitOptions): number {
   return checkCount("limit", limit);
 }
 
@@ -32,6 +32,6 @@ export function checkChoice(name: string, value: string, choices: readonly strin
 
 /** Returns a sync predicate's verdict. A promise is truthy, so it would pass every item. */
 export function refusePromise(verdict: unknown): unknown {
-  if (isThenable(verdict)) throw new TypeError("The predicate returned a promise: use the Async twin.");
+  if (isThenable(verdict)) throw new TypeError("The predicate is async: use the Async twin.");
   return verdict;
 }

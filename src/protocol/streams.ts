@@ -48,7 +48,7 @@ export function streamEnding(stream: Stream): ConsumedReason | undefined {
 }
 
 /** An iterator over the stream. With `keepOpen`, its `return()` only lets go of the stream. */
-export function openStream(stream: Stream, keepOpen = false): AsyncIterator<unknown> {
+export function openStream(stream: Stream, keepOpen?: boolean): AsyncIterator<unknown> {
   if (!stream.getReader) {
     if (keepOpen && stream.iterator) return stream.iterator({ destroyOnReturn: false });
     const iterator = (stream as AsyncIterable<unknown>)[Symbol.asyncIterator]();

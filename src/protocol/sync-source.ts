@@ -3,7 +3,7 @@ import { rethrow } from "./rethrow.js";
 import { Source, type Claimant, type SourceOptions } from "./source.js";
 
 export class SyncSource<T> extends Source<T> {
-  constructor(value: unknown, options: SourceOptions = {}) {
+  constructor(value: unknown, options: SourceOptions) {
     super(value, options, false);
   }
 

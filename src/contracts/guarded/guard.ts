@@ -1,8 +1,12 @@
 import { ConsumedError, type ConsumedReason, type Usage } from "../../protocol/errors/consumed-error.js";
 import type { Found, Reader } from "../../protocol/reader.js";
 
-/** `"strict"` refuses a `next()` after `done`. `"borrowed"` refuses nothing, and cannot be closed. */
-export type GuardMode = "strict" | "borrowed" | undefined;
+export interface GuardMode {
+  /** Refuse a `next()` after `done`. */
+  readonly strict?: boolean | undefined;
+  /** Refuse nothing, and never stay closed. */
+  readonly borrowed?: boolean;
+}
 
 /**
  * The bookkeeping of a guarded one-shot: which reads are a second use.
@@ -28,7 +32,7 @@ export class Guard<T> {
   /** The end was found by hand, and the loop over "the rest" has yet to be told. */
   #owesDone = false;
 
-  constructor(reader: Reader<T>, mode?: GuardMode) {
+  constructor(reader: Reader<T>, mode: GuardMode = {}) {
     this.reader = reader;
     this.label = reader.source.label;
     this.usage = reader.source.usage;
@@ -51,7 +55,7 @@ export class Guard<T> {
     this.startedAt = undefined;
     let expected = this.#chainReads;
     return () => {
-      if (this.#chainReads !== expected && this.mode !== "borrowed") throw this.consumed();
+      if (this.#chainReads !== expected && !this.mode.borrowed) throw this.consumed();
       expected = ++this.#chainReads;
     };
   }
@@ -143,14 +147,14 @@ export class Guard<T> {
   }
 
   #enter(state: Guard<T>["state"]): void {
-    if (this.mode !== "borrowed") this.state = state;
+    if (!this.mode.borrowed) this.state = state;
   }
 
   /** The value that goes with `done`, unless that would hide an error or a second use. */
   finish(): unknown {
     this.refuseClosed();
     if (this.state === "exhausted") {
-      if (!this.#owesDone && (this.mode || this.traversals > 1)) throw this.consumed();
+      if (!this.#owesDone && (this.mode.strict || this.traversals > 1)) throw this.consumed();
       this.#owesDone = false;
       return undefined;
     }

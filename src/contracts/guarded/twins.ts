@@ -11,7 +11,7 @@ import { iteratorKey } from "./link-prototype.js";
 /** All that differs between a wrapper and its async twin. Each wrapper is written once, against this. */
 export interface Twin {
   readonly async: boolean;
-  readonly Source: new <T>(value: unknown, options?: SourceOptions) => Source<T>;
+  readonly Source: new <T>(value: unknown, options: SourceOptions) => Source<T>;
   readonly Guard: typeof Guard;
   /** Takes a guard of the class above. */
   readonly Iterator: new (guard: never) => object;

@@ -14,8 +14,8 @@ export abstract class IterationError extends Error {
   /** The `label` given to the call that threw. */
   declare readonly label: string | undefined;
 
-  constructor(name: string, problem: string, label: string | undefined, cause?: unknown) {
-    super(`${label ?? "The source"} ${problem}`, cause === undefined ? {} : { cause });
+  constructor(name: string, problem: string, label: string | undefined, cause?: Error) {
+    super(`${label ?? "The source"} ${problem}`, cause && { cause });
     this.label = label;
     Object.defineProperties(this, {
       name: { value: name, writable: true, configurable: true },
