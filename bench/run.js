@@ -42,7 +42,15 @@ for (const [name, entry] of chosen(CASES)) {
   const times = [ours, theirs].map((side) => median(side).toFixed(0));
   const range = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join("–");
   const ratio = median(ratios);
-  row(name, entry.against, ...times, ratio.toFixed(2), range, entry.target, ratio <= entry.target ? "yes" : "no");
+  row(
+    name,
+    entry.against,
+    ...times,
+    ratio.toFixed(2),
+    range,
+    entry.target,
+    ratio <= entry.target ? "yes" : "no",
+  );
 }
 
 if (!flags.quick) {
@@ -51,7 +59,7 @@ if (!flags.quick) {
     const [ours] = sidesOf(entry);
     const tenfold = [{ ...ours, items: 10 * ours.items }, ours];
     const [, , mixed] = measure("sample.js", { name, sides: sidesOf(entry), rounds: 3, mixed: true });
-    const [, , growth] = measure("sample.js", { name, sides: tenfold, rounds: 3 });
+    const [, , growth] = measure("sample.js", { name, sides: tenfold, rounds: 1 });
     row(name, median(mixed).toFixed(2), `${median(growth).toFixed(1)}×`);
   }
 

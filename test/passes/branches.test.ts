@@ -167,7 +167,10 @@ describe.each(TWINS)("$name: a branch that is closed from inside its own read", 
     }
     const [a, b, c] = twin.lib.tee(source(), 3);
     expect(await a.next()).toEqual(item(1));
-    expect([await twin.loop(b), await twin.loop(c)]).toEqual([[1, 2, 3], [1, 2, 3]]);
+    expect([await twin.loop(b), await twin.loop(c)]).toEqual([
+      [1, 2, 3],
+      [1, 2, 3],
+    ]);
   });
 
   test("stops reading, and leaves the other side of a partition whole", async () => {
