@@ -1,3 +1,5 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
@@ -20,15 +22,7 @@ test.each([
   expect(length).toBeLessThanOrEqual(ceiling);
 });
 
-test("an import that is not used leaves nothing, even for a bundler that ignores sideEffects", async () => {
-  const stdin = { contents: 'import "reiterable";', resolveDir: project };
-  const { outputFiles } = await build({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-    ignoreAnnotations: true,
-  });
-  expect(outputFiles[0].text).not.toMatch(/class|function|=>/);
+test("an import that is not used leaves nothing, even without the package's sideEffects flag", async () => {
+  cpSync(join(project, "node_modules/reiterable/dist"), join(project, "unflagged"), { recursive: true });
+  expect(await bundle('import "./unflagged/index.js";')).toHaveLength(0);
 });
