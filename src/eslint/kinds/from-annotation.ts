@@ -5,6 +5,9 @@ import { type Kind, MANY, UNKNOWN, kindOfName, kindOfUnion } from "./kind.js";
 
 const MAX_ALIAS_DEPTH = 8;
 
+type Members = ReadonlyMap<string, Node | undefined>;
+const NO_MEMBERS: Members = new Map();
+
 export function annotationOf(node: Node): Node | undefined {
   return "typeAnnotation" in node && node.typeAnnotation?.type === "TSTypeAnnotation"
     ? node.typeAnnotation.typeAnnotation
@@ -16,6 +19,7 @@ export class Annotations {
   readonly #scopes: Scopes;
   readonly #text: string;
   readonly #oneShotTypes: readonly string[];
+  readonly #members = new Map<Node, Members>();
 
   constructor(scopes: Scopes, text: string, oneShotTypes: readonly string[]) {
     this.#scopes = scopes;
@@ -50,8 +54,14 @@ export class Annotations {
   }
 
   /** The written types of the properties of an object type, an interface or a class. */
-  members(type: Node | undefined, depth = 0): Map<string, Node | undefined> {
-    if (!type || depth > MAX_ALIAS_DEPTH) return new Map();
+  members(type: Node | undefined, depth = 0): Members {
+    if (!type || depth > MAX_ALIAS_DEPTH) return NO_MEMBERS;
+    let members = this.#members.get(type);
+    if (!members) this.#members.set(type, (members = this.#listMembers(type, depth)));
+    return members;
+  }
+
+  #listMembers(type: Node, depth: number): Members {
     if (type.type === "TSTypeReference") return this.members(this.#definition(type), depth + 1);
     if (type.type === "TSUnionType" || type.type === "TSIntersectionType") {
       return new Map(type.types.flatMap((member) => [...this.members(member, depth + 1)]));
@@ -65,7 +75,8 @@ export class Annotations {
         ? member.value.params.flatMap((p) => (p.type === "TSParameterProperty" ? [p.parameter] : []))
         : [member],
     );
-    return new Map(fields.map((field) => [keyOf(field) ?? pathOf(field) ?? "", annotationOf(field)]));
+    const annotated = fields.filter(annotationOf);
+    return new Map(annotated.map((field) => [keyOf(field) ?? pathOf(field) ?? "", annotationOf(field)]));
   }
 
   /** The kind that `@param {Iterable<T>} name` gives a parameter. */

@@ -44,3 +44,16 @@ export function membersOf(node: ClassNode): ClassMember[] {
       (member.type === "MethodDefinition" && isFunction(member.value)),
   );
 }
+
+const indexes = new WeakMap<ClassNode, Map<string | undefined, ClassMember[]>>();
+
+/** A class's members of one name. They are indexed, since each use of `this` in a large class asks. */
+export function membersNamed(node: ClassNode, key: string): readonly ClassMember[] {
+  let index = indexes.get(node);
+  if (!index) {
+    indexes.set(node, (index = new Map<string | undefined, ClassMember[]>()));
+    for (const member of membersOf(node))
+      index.set(keyOf(member), [...(index.get(keyOf(member)) ?? []), member]);
+  }
+  return index.get(key) ?? [];
+}

@@ -1,4 +1,4 @@
-import { keyOf, membersOf } from "../syntax/keys.js";
+import { membersNamed } from "../syntax/keys.js";
 import { type Node, isClass, isFunction } from "../syntax/nodes.js";
 import { codeCell, fresh, isTracked, topFrame } from "./cells.js";
 import { type Machine, having } from "./machine.js";
@@ -66,8 +66,8 @@ export function classMember(
 ): Code | undefined {
   let owner = start;
   for (let hops = 0; owner?.code && isClass(owner.code.node) && hops < MAX_ANCESTORS; hops++) {
-    for (const member of membersOf(owner.code.node)) {
-      if (member.static !== isStatic || keyOf(member) !== key || !isFunction(member.value)) continue;
+    for (const member of membersNamed(owner.code.node, key)) {
+      if (member.static !== isStatic || !isFunction(member.value)) continue;
       if (member.type === "MethodDefinition" && member.kind === "set") continue;
       return { node: member.value, frame: owner.code.frame, owner };
     }
