@@ -14,7 +14,14 @@ export interface Failure {
   readonly error: { readonly issues: readonly Issue[] };
 }
 
+interface Payload {
+  readonly value: unknown;
+  readonly issues: unknown[];
+}
+
 interface ZodLike {
+  /** Absent from a zod 3 schema. */
+  readonly _zod?: { run(payload: Payload, context: object): Payload | Promise<Payload> };
   safeParse(value: unknown): Outcome;
   safeParseAsync(value: unknown): Promise<Outcome>;
 }
@@ -37,16 +44,24 @@ export class Validator {
 
   /** The outcome, or `undefined` if the schema turns out to be async. */
   attempt(value: unknown): Outcome | undefined {
-    if (this.#zod === undefined) return this.#attemptStandard(value);
+    if (this.#zod?._zod === undefined) return this.#attemptStandard(value);
     try {
-      return this.#zod.safeParse(value);
+      // `safeParse` would drop the promise of an async check, and its rejection would end the process.
+      const result = this.#zod._zod.run({ value, issues: [] }, {});
+      if (result instanceof Promise) return void result.catch(ignore);
+      return result.issues.length > 0 ? this.#zod.safeParse(value) : { success: true, data: result.value };
     } catch (error) {
       return excuseAsync(error);
     }
   }
 
   sync(value: unknown, label: string | undefined): Outcome {
-    return this.attempt(value) ?? refuseAsync(label);
+    if (this.#zod === undefined) return this.#attemptStandard(value) ?? refuseAsync(label);
+    try {
+      return this.#zod.safeParse(value);
+    } catch (error) {
+      return excuseAsync(error) ?? refuseAsync(label);
+    }
   }
 
   async async(value: unknown): Promise<Outcome> {

@@ -191,3 +191,13 @@ test("a collection that the schema did not change comes back as it is", () => {
 test("promises in a collection are awaited before they are checked", async () => {
   expect(await ASYNC.loop(zAsyncOneShot(z.number()).parse([Promise.resolve(1), 2]))).toEqual([1, 2]);
 });
+
+// Vitest fails the run on an unhandled rejection, which is the fault that this guards against.
+test.each([
+  ["check", z.number().refine(() => Promise.reject(new Error("offline")))],
+  ["transform", z.number().transform(() => Promise.reject(new Error("offline")))],
+])("an async %s that throws on a collection rejects the parse, and nothing else", async (_, item) => {
+  for (const schema of [zAsyncOneShot(item), zAsyncReiterable(item)]) {
+    await expect(schema.parseAsync([1])).rejects.toThrow("offline");
+  }
+});
