@@ -6,7 +6,7 @@ import {
   isReiterable,
 } from "reiterable";
 import type { AsyncReiterable, OneShot, Reiterable } from "reiterable";
-import { expectAssignable, expectType } from "tsd";
+import { expectType } from "tsd";
 
 export function unproven<T>(xs: Iterable<T>, stream: AsyncIterable<T>) {
   if (isReiterable(xs)) expectType<Reiterable<T>>(xs);
@@ -35,10 +35,12 @@ export function anything(x: unknown, y: any) {
 }
 
 export function unions(xs: number[] | Generator<number>, mixed: Iterable<number> | boolean) {
-  if (isReiterable(xs)) {
-    expectAssignable<Reiterable<number>>(xs);
-    expectType<number[]>([...xs]);
-  } else expectType<number[] | Generator<number>>(xs);
+  if (isReiterable(xs)) expectType<number[]>(xs);
+  else expectType<Generator<number>>(xs);
+  if (isOneShot(xs)) expectType<Generator<number>>(xs);
+  else expectType<number[]>(xs);
+  assertReiterable(xs);
+  expectType<number[]>(xs);
   if (isReiterable(mixed)) expectType<number[]>([...mixed]);
   else expectType<Iterable<number> | boolean>(mixed);
 }
@@ -50,4 +52,30 @@ export function alreadyTyped(xs: Reiterable<number>, list: number[], it: Generat
   if (!isOneShot(it)) expectType<Generator<number>>(it);
   assertReiterable(list);
   expectType<number[]>(list);
+}
+
+export function genericUnions<T>(xs: Set<T> | Generator<T> | undefined, ys: Reiterable<T> | OneShot<T>) {
+  if (isReiterable(xs)) expectType<Set<T>>(xs);
+  else expectType<Generator<T> | undefined>(xs);
+  if (isReiterable(ys)) expectType<T[]>([...ys]);
+  else expectType<OneShot<T>>(ys);
+}
+
+// The type may be wrong about a value, so what it rules out is still usable.
+export function ruledOut(it: IterableIterator<number>, list: number[]) {
+  if (isReiterable(it)) expectType<number[]>([...it]);
+  if (isOneShot(list)) expectType<number[]>([...list]);
+}
+
+export function assertedGenerics<T, Xs extends Iterable<T>, List extends T[]>(
+  xs: Xs,
+  list: List,
+  loose: any,
+) {
+  assertReiterable(xs);
+  expectType<T[]>([...xs]);
+  assertReiterable(list);
+  expectType<number>(list.length);
+  assertReiterable(loose);
+  expectType<Reiterable<unknown>>(loose);
 }

@@ -4,6 +4,7 @@ import { isAsyncIterable, isIterable } from "../../protocol/shapes.js";
 import type { AsyncReiterable, Reiterable } from "../types/reiterable.js";
 import type { Anything } from "./anything.js";
 import { allowsPasses, classify, classifyAsync } from "./classify.js";
+import type { Decided, Having } from "./decided.js";
 
 /**
  * Throws `NOT_ITERABLE` or `NOT_REITERABLE` unless `value` can be iterated again. It never reads or closes
@@ -20,10 +21,17 @@ import { allowsPasses, classify, classifyAsync } from "./classify.js";
  * console.log(range([1, 5])); // => 4
  * ```
  */
+export function assertReiterable<Known extends Decided>(
+  this: Having<Known, Reiterable<unknown>>,
+  value: Known,
+  label?: string,
+): asserts value is Extract<Known, Reiterable<unknown>>;
+/** Throws `NOT_REITERABLE` or `NOT_ITERABLE` unless `value` can be iterated again. It never reads or closes anything. */
 export function assertReiterable<T = unknown>(
   value: Anything<Iterable<T>>,
   label?: string,
-): asserts value is Reiterable<T> {
+): asserts value is Reiterable<T>;
+export function assertReiterable(value: unknown, label?: string): void {
   if (!isIterable(value)) throw new NotIterableError(value, label);
   const verdict = classify(value);
   if (!allowsPasses(verdict)) throw new NotReiterableError(verdict, label);

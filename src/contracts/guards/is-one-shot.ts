@@ -2,6 +2,7 @@ import { isIterable } from "../../protocol/shapes.js";
 import type { OneShot } from "../types/one-shot.js";
 import type { Anything } from "./anything.js";
 import { classify } from "./classify.js";
+import type { Decided, Having } from "./decided.js";
 
 /**
  * Whether `value` is a sync iterable known to allow one pass only: it is its own iterator, hands every
@@ -15,6 +16,11 @@ import { classify } from "./classify.js";
  * ```
  */
 export function isOneShot<Known extends OneShot<unknown>>(value: Known): boolean;
+/** Splits a union of collections and iterators. It never reads or closes anything. */
+export function isOneShot<Known extends Decided>(
+  this: Having<Known, OneShot<unknown>>,
+  value: Known,
+): value is Extract<Known, OneShot<unknown>>;
 /** Whether `value` is a sync iterable known to allow one pass only. It never reads or closes anything. */
 export function isOneShot<T = unknown>(value: Anything<Iterable<T>>): value is OneShot<T>;
 export function isOneShot(value: unknown): boolean {

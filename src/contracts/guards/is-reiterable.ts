@@ -2,6 +2,7 @@ import { brandOf, isAsyncIterable, isIterable } from "../../protocol/shapes.js";
 import type { AsyncReiterable, Reiterable } from "../types/reiterable.js";
 import type { Anything } from "./anything.js";
 import { allowsPasses, classify } from "./classify.js";
+import type { Decided, Having } from "./decided.js";
 
 // The first overloads do not narrow: the false branch of a value that already has the type would be `never`.
 
@@ -17,6 +18,11 @@ import { allowsPasses, classify } from "./classify.js";
  * ```
  */
 export function isReiterable<Known extends Reiterable<unknown>>(value: Known): boolean;
+/** Splits a union of collections and iterators. It never reads or closes anything. */
+export function isReiterable<Known extends Decided>(
+  this: Having<Known, Reiterable<unknown>>,
+  value: Known,
+): value is Extract<Known, Reiterable<unknown>>;
 /** Whether `value` can be iterated again. It never reads or closes anything. */
 export function isReiterable<T = unknown>(value: Anything<Iterable<T>>): value is Reiterable<T>;
 export function isReiterable(value: unknown): boolean {
