@@ -8,9 +8,9 @@ import { defineConfig, type Options } from "tsup";
 const INTERNAL = `
   Source Guard Iterator async
   usage sink more outcome reading running factory excuse forwards adopt ending ends threw fail shut reentered
-  takesThrow throwNext accept finish source poll pull claim takeItem release leave convert hold attach
+  takesThrow throwNext accept finish source poll pull claim takeItem release convert hold attach
   reader traversals startedAt begin beginChain result inTurn until revive spent refuseSpent refuseClosed
-  consumed seen complete items start end size trunk backlog leaving blocked refuse wake wait waits readers
+  consumed seen complete items start end size trunk backlog stalls blocked refuse wake wait waits readers
   slowest buffer other holds pastEnd open step front predicate matches cache opened given offset reaches answer
   settle options mode evidence borrowed`;
 

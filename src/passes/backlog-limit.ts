@@ -14,7 +14,7 @@ export interface AsyncBranchOptions extends LimitOptions {
 export class BacklogLimit {
   declare readonly limit: number;
   declare private readonly label: string | undefined;
-  declare private readonly waits: boolean;
+  declare readonly waits: boolean;
 
   constructor(async: boolean, options: AsyncBranchOptions) {
     const { whenFull = "throw" } = options;
@@ -25,9 +25,9 @@ export class BacklogLimit {
     this.limit = limitOf(options) || +this.waits;
   }
 
-  /** The poll result of a branch that is too far ahead. One that is being closed never waits. */
-  refuse(leaving: boolean): undefined {
-    if (this.waits && !leaving) return undefined;
+  /** The poll result of a branch that is too far ahead. */
+  refuse(): undefined {
+    if (this.waits) return undefined;
     throw new BufferLimitError(this.limit, this.label, "limit", ", or read or close the other branch");
   }
 }

@@ -14,12 +14,12 @@ export interface Trunk {
 /** One of several readers of a source. The last to close closes the source. */
 export abstract class Branch<T, Shared extends Trunk> extends Reader<T> {
   declare protected readonly trunk: Shared;
-  protected leaving = false;
 
   constructor(trunk: Shared) {
     super(trunk.source);
     this.trunk = trunk;
     trunk.open++;
+    trunk.source.stalls ||= trunk.backlog.waits;
   }
 
   /** Whether the last poll found no room, rather than no item. */
@@ -29,12 +29,9 @@ export abstract class Branch<T, Shared extends Trunk> extends Reader<T> {
     return this.blocked() ? this.source.wait().then(resume) : this.source.pull(argument, resume);
   }
 
-  override leave(): void {
-    this.leaving = true;
-    this.source.wake();
-  }
-
   override close(value?: unknown): unknown {
+    // A read of this branch may be waiting for room.
+    this.source.wake();
     if (--this.trunk.open > 0) return undefined;
     const { reading } = this.source;
     const closing = this.source.close(value);

@@ -49,7 +49,7 @@ export class Side<T> extends Branch<T, Trunk> implements Sink<T> {
 
   poll(): Found {
     if (this.#queue!.size > 0) return true;
-    return this.source.more ?? (this.blocked() ? this.trunk.backlog.refuse(this.leaving) : undefined);
+    return this.source.more ?? (this.blocked() ? this.trunk.backlog.refuse() : undefined);
   }
 
   takeItem(): T {

@@ -28,7 +28,7 @@ export class TeeReader<T> extends Branch<T, TeeTrunk<T>> {
     const { buffer, backlog } = this.trunk;
     if (this.offset === buffer.end) return this.source.more;
     // Only reading one item more shows whether there is one, so a refused item waits in the buffer.
-    return this.offset - buffer.start < backlog.limit || this.#isLast() || backlog.refuse(this.leaving);
+    return this.offset - buffer.start < backlog.limit || this.#isLast() || backlog.refuse();
   }
 
   takeItem(): T {

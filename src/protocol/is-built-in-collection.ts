@@ -6,7 +6,7 @@ const COLLECTION_TAG = / (\w*Array|String|Set|Map|Headers|URLSearchParams|FormDa
  */
 export function isBuiltInCollection(value: Iterable<unknown>): boolean {
   // DOM lists such as NodeList borrow the array's method.
-  if (value[Symbol.iterator] === [][Symbol.iterator] || typeof value === "string") return true;
+  if (value[Symbol.iterator] === [][Symbol.iterator]) return true;
   if (!COLLECTION_TAG.test({}.toString.call(value))) return false;
 
   // The built-in prototype is the last one before `Object.prototype`.

@@ -43,7 +43,4 @@ export abstract class Reader<T> {
 
   /** Follows `close` once no read is in flight: let go of what is held. */
   release?(): void;
-
-  /** A close is on its way, so stop waiting for other readers. */
-  leave?(): void;
 }

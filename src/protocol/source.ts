@@ -5,7 +5,7 @@ import { checkInput, open, type RawIterator } from "./open.js";
 import type { LabelOptions } from "./options.js";
 import { brandOf, hasMethod, isThenable } from "./shapes.js";
 import { findSpent, remember, SPENT } from "./spent.js";
-import { isStream } from "./streams.js";
+import { isStream, type Stream } from "./streams.js";
 
 /** Receives what a source yields. If `accept` throws, the source is closed and fails with that error. */
 export interface Sink<T> {
@@ -39,7 +39,7 @@ export interface SourceOptions extends LabelOptions {
  * kept for every reader. The two subclasses add only the pull.
  */
 export abstract class Source<T> {
-  readonly usage: Usage = { state: "in-use", itemsRead: 0, trace: undefined };
+  readonly usage: Usage = { state: "in-use", itemsRead: 0 };
   declare readonly label: string | undefined;
   /** Set by the wrapper before the first pull. */
   declare sink: Sink<T>;
@@ -51,6 +51,8 @@ export abstract class Source<T> {
   reading: Resume | undefined;
   /** The user's code is running under a pull, so another pull would be a re-entry. */
   running = false;
+  /** A read may wait without end, as on an idle stream, so a close does not wait for queued reads. */
+  stalls: boolean | undefined;
 
   protected given: unknown;
   protected factory: (() => unknown) | undefined;
@@ -98,7 +100,7 @@ export abstract class Source<T> {
 
   /** Records the caller as the first traversal. */
   trace(): void {
-    if (this.options.trace) this.usage.trace = new Error("First traversal");
+    if (this.options.trace) this.usage.trace = new Error("First pass");
   }
 
   /** Whether there is an iterator that a `throw()` can be forwarded to. */
@@ -117,6 +119,10 @@ export abstract class Source<T> {
     checkInput(value, this.async, this.label);
     this.#refuseSpent(value);
     this.given = value;
+    this.stalls = isStream(value);
+    // A Node stream keeps its error for the first read, but with no listener it would end the process.
+    const stream = value as Stream;
+    if (this.stalls && stream.pipe) stream.on!("error", (error) => stream.destroy?.(error));
   }
 
   protected open(): RawIterator {
@@ -137,18 +143,17 @@ export abstract class Source<T> {
   }
 
   /** Checks a result whose `done` is not plain `false`, and keeps it if it is the end. */
-  protected ends(result: IteratorResult<T, unknown>): boolean {
+  protected ends(result: IteratorResult<T, unknown>): boolean | undefined {
     if (isThenable(result)) throw new NotIterableError({ [Symbol.asyncIterator]() {} }, this.label);
     if (Object(result) !== result) throw new TypeError("next() must return an object.");
-    if (!result.done) return false;
 
     // An end that comes after close() may have been caused by it, so it proves nothing.
-    if (this.more !== false) {
+    if (result.done && this.more !== false) {
       this.#stop("exhausted");
       if (this.options.forwards) this.outcome = result.value;
       this.sink.finish?.(this.usage.itemsRead);
     }
-    return true;
+    return result.done;
   }
 
   /** Keeps an error of the iterator itself, unless it is only a refusal, which it returns. */

@@ -11,7 +11,9 @@ export interface Stream {
   locked?: boolean;
 
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<unknown>;
-  destroy?(): void;
+  pipe?: unknown;
+  on?(event: "error", listener: (error: unknown) => void): unknown;
+  destroy?(error?: unknown): void;
   readableEnded?: boolean;
   destroyed?: boolean;
   errored?: unknown;
@@ -31,11 +33,11 @@ interface WebReader {
 
 /** A stream has one position, however many iterators it hands out. */
 export function isStream(value: unknown): value is Stream {
-  if (hasMethod(value, "getReader")) return true;
   return (
-    isAsyncIterable(value) &&
-    hasMethod(value, "on") &&
-    (hasMethod(value, "pipe") || hasMethod(value, "question"))
+    hasMethod(value, "getReader") ||
+    (isAsyncIterable(value) &&
+      hasMethod(value, "on") &&
+      (hasMethod(value, "pipe") || hasMethod(value, "question")))
   );
 }
 

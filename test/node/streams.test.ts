@@ -1,11 +1,12 @@
-import { Readable, Writable } from "node:stream";
+import { createReadStream } from "node:fs";
+import { PassThrough, Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import * as lib from "reiterable";
 import { spool } from "reiterable/node";
 import { zAsyncOneShot, zAsyncReiterable } from "reiterable/zod";
 import { describe, expect, test, vi } from "vitest";
 import { z } from "zod";
-import { ASYNC, range, thrown } from "../support/twins.js";
+import { ASYNC, DONE, range, thrown, tick } from "../support/twins.js";
 
 const ITEMS = range(100).map(String);
 
@@ -73,3 +74,36 @@ describe.each(Object.entries(CONSUMERS))("%s", (_, consume) => {
     expect(await thrown(() => consume(body))).toMatchObject({ code: "CONSUMED" });
   });
 });
+
+describe.each(Object.entries({ ...ONE_SHOTS, ...CACHES }).filter(([name]) => name !== "reiterableAsync"))(
+  "%s keeps an error that comes before the first read",
+  (_, wrap) => {
+    test("of a file that is missing", async () => {
+      const file = createReadStream(new URL("missing", import.meta.url));
+      const wrapper = wrap(file);
+      await new Promise((resolve) => file.on("close", resolve));
+      expect(await thrown(() => ASYNC.loop(wrapper))).toMatchObject({ code: "ENOENT" });
+    });
+
+    test("of a stream that only emits it", async () => {
+      const [stream, error] = [new PassThrough(), new Error("lost")];
+      const wrapper = wrap(stream);
+      stream.emit("error", error);
+      expect(await thrown(() => ASYNC.loop(wrapper))).toBe(error);
+    });
+  },
+);
+
+test.each(Object.entries(ONE_SHOTS))(
+  "%s closes an idle stream under several pending reads",
+  async (_, wrap) => {
+    const stream = new PassThrough();
+    const reader = ASYNC.open(wrap(stream));
+    const reads = [reader.next(), reader.next(), reader.next()];
+    await tick();
+    await reader.return();
+    expect(stream.destroyed).toBe(true);
+    expect(await Promise.all(reads)).toEqual([DONE, DONE, DONE]);
+    expect(await thrown(() => reader.next())).toMatchObject({ code: "CONSUMED", reason: "closed" });
+  },
+);

@@ -182,3 +182,15 @@ describe.each(TWINS)("$name: a branch that is closed from inside its own read", 
     expect(await twin.loop(odd)).toEqual([1, 3, 5]);
   });
 });
+
+test.each(SPLITTERS)(
+  "$name: closing a branch ends every read that waits for room",
+  async ({ split, share }) => {
+    const [a, b] = split(ASYNC, range(20), { limit: 1, whenFull: "wait" });
+    const reads = range(6).map(() => a.next());
+    await tick();
+    await a.return();
+    expect((await Promise.all(reads)).slice(-2)).toEqual([DONE, DONE]);
+    expect(await ASYNC.loop(b)).toEqual(share(range(20))[1]);
+  },
+);

@@ -36,9 +36,17 @@ export class AsyncGuard<T> extends Guard<T> {
   /** `inTurn(() => answer())`, without its closure and its extra promises when no call is ahead. */
   next(argument: unknown): Answer<T> {
     this.startedAt = undefined;
-    return this.#unanswered > 0
-      ? this.inTurn(() => this.answer(argument))
-      : this.#track(this.answer(argument));
+    return this.#unanswered > 0 ? this.#queue(argument) : this.#track(this.answer(argument));
+  }
+
+  #queue(argument: unknown): Answer<T> {
+    const before = this.state;
+    // Only where the source stalls can a close overtake this call.
+    return this.inTurn(() =>
+      !before && this.state === "closed" && this.reader.source.stalls
+        ? this.#resultAfterClose()
+        : this.answer(argument),
+    );
   }
 
   /** Reads one result. The caller has the turn. */
@@ -53,10 +61,11 @@ export class AsyncGuard<T> extends Guard<T> {
     return this.reader.pull(argument, this.#resume) as Answer<T>;
   }
 
-  /** Closes after the queued calls, but without waiting for a read in flight, which may never end. */
+  /** Never waits for a read in flight. Queued calls come first, as in a generator, unless the source stalls. */
   override close(value: unknown): unknown {
-    if (!this.state) this.reader.leave?.();
-    return this.#queued > 0 ? this.inTurn(() => super.close(value)) : super.close(value);
+    return this.#queued > 0 && !this.state && !this.reader.source.stalls
+      ? this.inTurn(() => super.close(value))
+      : super.close(value);
   }
 
   override release(): void {
@@ -84,7 +93,7 @@ export class AsyncGuard<T> extends Guard<T> {
     return found === undefined ? found : this.result(found);
   };
 
-  /** Answers a read that was in flight when this iterator's own holder closed it. */
+  /** Answers a read that was pending when this iterator's own holder closed it. */
   #resultAfterClose(): IteratorResult<T, unknown> {
     const { reader } = this;
     try {
