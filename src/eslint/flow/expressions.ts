@@ -2,6 +2,7 @@ import { callAllBack } from "../calls/callbacks.js";
 import { evaluateCall } from "../calls/evaluate-call.js";
 import { checkRendered } from "../calls/kept-results.js";
 import { annotationOf } from "../kinds/from-annotation.js";
+import { pathOf } from "../syntax/keys.js";
 import { type Node, type NodeOf, childrenOf, unwrap } from "../syntax/nodes.js";
 import { constant, described, fresh, kindOf, narrowed } from "../values/cells.js";
 import { type Machine, having } from "../values/machine.js";
@@ -24,6 +25,7 @@ export function evaluate(m: Machine, node: Node): Value {
     case "Super":
       return m.frame.self;
     case "ChainExpression":
+      return evaluateChain(m, node);
     case "TSInstantiationExpression":
     case "TSNonNullExpression":
     case "TSSatisfiesExpression":
@@ -113,6 +115,16 @@ function evaluateAwait(m: Machine, node: NodeOf<"AwaitExpression">): Value {
     cell.annotation?.type === "TSTypeReference" ? cell.annotation.typeArguments?.params[0] : undefined;
   if (promised) slot.initial ??= fresh(m, node, { annotation: promised, parameter: cell.parameter });
   return m.state.get(slot);
+}
+
+/** As a statement, `log?.(x)` or `logger?.info(x)` is an `if`, and a later test of that name agrees with it. */
+function evaluateChain(m: Machine, { expression: call, parent }: NodeOf<"ChainExpression">): Value {
+  const run = () => m.evaluate(m, call);
+  if (parent.type !== "ExpressionStatement" || call.type !== "CallExpression") return run();
+  const { callee } = call;
+  const tested =
+    callee.type === "MemberExpression" && callee.optional ? callee.object : call.optional && callee;
+  return tested && pathOf(tested) ? shortCircuit(m, tested, "&&", run) : run();
 }
 
 function shortCircuit(m: Machine, left: Node, operator: string, right: () => Value): Value {
