@@ -2,9 +2,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { ESLint } from "eslint";
-import tseslint from "typescript-eslint";
-import reiterable from "../../dist/eslint.js";
+import { linterFor } from "./linter.js";
 
 const root = mkdtempSync(join(tmpdir(), "reiterable-held-out-"));
 const fromHere = (path) => join(import.meta.dirname, path);
@@ -29,27 +27,15 @@ for (const group of ["bugs", "correct"]) {
 }
 
 /** `x.ts` and `x.lib.ts` are one program, which counts as reported if either file is. */
-async function score(group, parserOptions) {
-  const eslint = new ESLint({
-    cwd: root,
-    overrideConfigFile: true,
-    overrideConfig: [
-      { files: ["**/*.{js,ts,tsx}"], languageOptions: { parser: tseslint.parser, parserOptions } },
-      reiterable.configs.recommended,
-    ],
-  });
-  const results = await eslint.lintFiles([group]);
+async function score(group, typed) {
+  const results = await linterFor(root, { typed }).lintFiles([group]);
   if (results.some(({ fatalErrorCount }) => fatalErrorCount > 0)) throw new Error("A program did not parse.");
   const count = (files) => new Set(files.map(({ filePath }) => basename(filePath).split(".")[0])).size;
   return `${count(results.filter(({ messages }) => messages.length > 0))} of ${count(results)}`;
 }
 
-for (const [name, options] of Object.entries({
-  typed: { project: true, tsconfigRootDir: root },
-  untyped: {},
-})) {
-  console.log(
-    `${name}: reported ${await score("bugs", options)} bugs and ${await score("correct", options)} correct programs`,
-  );
+for (const typed of [true, false]) {
+  const [bugs, correct] = [await score("bugs", typed), await score("correct", typed)];
+  console.log(`${typed ? "typed" : "untyped"}: reported ${bugs} bugs and ${correct} correct programs`);
 }
 rmSync(root, { recursive: true });

@@ -1,23 +1,12 @@
 // Prints every report on the sources that the packages ship. `--untyped` leaves out type information.
 import { readFileSync, rmSync } from "node:fs";
 import { relative } from "node:path";
-import { ESLint } from "eslint";
-import tseslint from "typescript-eslint";
-import reiterable from "../../dist/eslint.js";
 import { checkOut, chosenPackages } from "./corpus.js";
+import { linterFor } from "./linter.js";
 
 for (const name of chosenPackages()) {
   const { root, files } = checkOut(name);
-  const parserOptions = process.argv.includes("--untyped") ? {} : { project: true, tsconfigRootDir: root };
-  const eslint = new ESLint({
-    cwd: root,
-    overrideConfigFile: true,
-    allowInlineConfig: false,
-    overrideConfig: [
-      { files: ["**/*.{js,ts,tsx}"], languageOptions: { parser: tseslint.parser, parserOptions } },
-      reiterable.configs.recommended,
-    ],
-  });
+  const eslint = linterFor(root, { typed: !process.argv.includes("--untyped") });
 
   let lines = 0;
   let reports = 0;
