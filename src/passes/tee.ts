@@ -39,6 +39,7 @@ function branchOf<T>(twin: Twin, guard: Guard<T>): object {
 }
 
 function createTee<T>(twin: Twin, value: unknown, n = 2, options: AsyncBranchOptions = {}): object[] {
+  // Unlike a limit, this count cannot be `Infinity`.
   checkCount("n", n === Infinity ? -1 : n);
   const backlog = new BacklogLimit(twin.async, options);
   const source = new twin.Source<T>(value, { label: options.label });

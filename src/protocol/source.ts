@@ -5,7 +5,7 @@ import { checkInput, open, type RawIterator } from "./open.js";
 import type { LabelOptions } from "./options.js";
 import { brandOf, hasMethod, isThenable } from "./shapes.js";
 import { findSpent, remember, SPENT } from "./spent.js";
-import { isStream, type Stream } from "./streams.js";
+import { isStream, watchStream, type Stream } from "./streams.js";
 
 /** Receives what a source yields. If `accept` throws, the source is closed and fails with that error. */
 export interface Sink<T> {
@@ -120,9 +120,7 @@ export abstract class Source<T> {
     this.#refuseSpent(value);
     this.given = value;
     this.stalls = isStream(value);
-    // A Node stream keeps its error for the first read, but with no listener it would end the process.
-    const stream = value as Stream;
-    if (this.stalls && stream.pipe) stream.on!("error", (error) => stream.destroy?.(error));
+    if (this.stalls) watchStream(value as Stream);
   }
 
   protected open(): RawIterator {

@@ -41,6 +41,11 @@ export function isStream(value: unknown): value is Stream {
   );
 }
 
+/** A Node stream keeps its error for the first read, but with no listener it would end the process. */
+export function watchStream(stream: Stream): void {
+  if (stream.pipe) stream.on!("error", (error) => stream.destroy?.(error));
+}
+
 /** Why the stream cannot be read from its start, if it shows that. */
 export function streamEnding(stream: Stream): ConsumedReason | undefined {
   if (stream.locked) return "in-use";

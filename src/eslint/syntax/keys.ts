@@ -52,8 +52,10 @@ export function membersNamed(node: ClassNode, key: string): readonly ClassMember
   let index = indexes.get(node);
   if (!index) {
     indexes.set(node, (index = new Map<string | undefined, ClassMember[]>()));
-    for (const member of membersOf(node))
-      index.set(keyOf(member), [...(index.get(keyOf(member)) ?? []), member]);
+    for (const member of membersOf(node)) {
+      const name = keyOf(member);
+      index.set(name, [...(index.get(name) ?? []), member]);
+    }
   }
   return index.get(key) ?? [];
 }
