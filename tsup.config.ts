@@ -26,7 +26,7 @@ export default defineConfig([
     treeshake: true,
     removeNodeProtocol: false,
   },
-  { entry: { cli: "src/detect/cli/index.ts" }, format: "esm", target: "es2022", removeNodeProtocol: false },
+  { entry: { cli: "src/cli/index.ts" }, format: "esm", target: "es2022", removeNodeProtocol: false },
   {
     ...shared,
     entry: { eslint: "src/eslint/index.ts" },

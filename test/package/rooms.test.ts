@@ -12,6 +12,7 @@ const ALLOWED = {
   node: [...CORE, "node"],
   detect: [...CORE.slice(0, CORE.indexOf("errors") + 1), "detect"],
   eslint: ["eslint"],
+  cli: ["detect", "eslint", "cli"],
 };
 
 const roomOf = (file) => file.split("/")[0];
@@ -49,7 +50,7 @@ test("there is no import cycle", () => {
 
 test("every file is reached from an entry point", () => {
   const reached = reachedFrom(
-    files.filter((file) => /^((zod|node|eslint|detect|detect\/cli)\/)?index\.ts$/.test(file)),
+    files.filter((file) => /^((zod|node|eslint|detect|cli)\/)?index\.ts$/.test(file)),
   );
   expect(files.filter((file) => !reached.has(file))).toEqual([]);
 });

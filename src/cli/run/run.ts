@@ -2,7 +2,8 @@ import { spawn, type ChildProcess } from "node:child_process";
 import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { fileURLToPath } from "node:url";
-import { UsageError, type RunRequest } from "./command-line.js";
+import { UsageError } from "../usage-error.js";
+import type { RunRequest } from "./command-line.js";
 import { LogReader } from "./log-reader.js";
 
 const POLL_MILLISECONDS = 100;

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
-import { HELP, parseCommandLine, UsageError } from "./command-line.js";
-import { run } from "./run.js";
+import { HELP, parseCommandLine } from "./run/command-line.js";
+import { run } from "./run/run.js";
+import { UsageError } from "./usage-error.js";
 
 function readVersion(): string {
   const manifest: unknown = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));

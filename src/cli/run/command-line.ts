@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { UsageError } from "../usage-error.js";
 
 export const HELP = `Usage: reiterable run [options] -- <command> [arguments]
 
@@ -15,8 +16,6 @@ The exit code is the command's own if it failed, 1 if it passed with findings, a
 
 Example:
   reiterable run -- npm test`;
-
-export class UsageError extends Error {}
 
 export interface RunRequest {
   command: string;

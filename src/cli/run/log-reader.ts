@@ -1,7 +1,7 @@
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import type { LogEntry } from "../reporting/log.js";
+import type { LogEntry } from "../../detect/reporting/log.js";
 
 /** Owns the file that every watched process appends to, and prints each pair of places once. */
 export class LogReader {
