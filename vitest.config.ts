@@ -13,7 +13,7 @@ export default defineConfig(({ mode }) => ({
   },
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["**/node_modules/**", "test/compat/**", "test/detect/packages/**"],
+    exclude: ["**/node_modules/**", "test/compat/**", "test/packages/**", "test/detect/packages/**"],
     // Several tests start a real compiler, linter or package manager.
     testTimeout: 120_000,
     hookTimeout: 240_000,

@@ -18,7 +18,7 @@ export function lint(name: string, code: string, program?: ts.Program, extra: Li
     reiterable.configs.recommended,
     extra,
   ];
-  return new Linter({ cwd: pathOf("../") }).verify(code, config, pathOf(name));
+  return new Linter({ cwd: pathOf("../../") }).verify(code, config, pathOf(name));
 }
 
 export function applyFix(code: string, { range, text }: { range: [number, number]; text: string }) {

@@ -8,20 +8,20 @@ import * as svelte from "svelte-eslint-parser";
 import tseslint from "typescript-eslint";
 import { afterAll, describe, expect, test } from "vitest";
 import vue from "vue-eslint-parser";
-import { readCases } from "../support/cases.js";
-import { applyFix } from "../support/lint.js";
+import { readCases } from "../../eslint/support/cases.js";
+import { applyFix } from "../../eslint/support/lint.js";
 
 // These parsers find their program through a tsconfig.json, so the files must be on disk.
 const root = mkdtempSync(join(tmpdir(), "reiterable-components-"));
 afterAll(() => rmSync(root, { recursive: true }));
 
-const onDisk = (name: string) => join(root, name.replace("../", ""));
+const onDisk = (name: string) => join(root, name.replaceAll("../", ""));
 function write(name: string, text: string) {
   mkdirSync(dirname(onDisk(name)), { recursive: true });
   writeFileSync(onDisk(name), text);
 }
 
-const cases = readCases("packages/components");
+const cases = readCases("../packages/eslint/components");
 for (const { files } of cases) for (const [name, text] of Object.entries(files)) write(name, text);
 const compilerOptions = {
   strict: true,
@@ -31,7 +31,7 @@ const compilerOptions = {
   types: ["svelte"],
 };
 write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["packages"] }));
-symlinkSync(join(import.meta.dirname, "node_modules"), join(root, "node_modules"));
+symlinkSync(join(import.meta.dirname, "../node_modules"), join(root, "node_modules"));
 
 function lint(name: string, code: string, typed: boolean) {
   const project = { project: true, tsconfigRootDir: root, extraFileExtensions: [".vue", ".svelte"] };
