@@ -1,3 +1,4 @@
+import { Minipass } from "minipass";
 import { once, onceAsync, replay, replayAsync } from "reiterable";
 import type { AsyncReiterable, Collection, OneShot, Reiterable } from "reiterable";
 import { expectAssignable, expectError, expectNotAssignable, expectType } from "tsd";
@@ -34,6 +35,34 @@ expectType<never>(itemOf(value<never[]>()));
 expectType<any>(itemOf(value<any[]>()));
 expectAssignable<Reiterable<number>>(f.anything);
 expectAssignable<Reiterable<number>>(f.nothing);
+
+// A size or a length marks a collection, whatever its iterator is.
+declare class Ring<T> {
+  get size(): number;
+  [Symbol.iterator](): Iterator<T>;
+}
+interface Row extends Iterable<string> {
+  readonly length: number;
+  readonly next: Row | null;
+  pipe<Result>(step: (row: this) => Result): Result;
+}
+expectType<Date>(itemOf(new Ring<Date>()));
+expectType<string>(itemOf(value<Row>()));
+expectType<string>(itemOf(value<Ring<string> | Row | string[]>()));
+expectType<number>(itemOf(value<ArrayLike<number> & Iterable<number>>()));
+expectNotAssignable<Reiterable<number>>(value<Iterable<number> & { size?: number }>());
+expectNotAssignable<Reiterable<number>>(value<Iterable<number> & { size(): number }>());
+expectNotAssignable<Reiterable<number>>(value<Iterable<number> & { length: string }>());
+expectNotAssignable<Reiterable<number>>(value<Generator<number> & { size: number }>());
+expectNotAssignable<Reiterable<number>>(value<IterableIterator<number> & { length: number }>());
+expectNotAssignable<Reiterable<number>>(value<Ring<number> & { "~passes": "one" }>());
+expectNotAssignable<Reiterable<number>>(new Ring<string>());
+
+// A stream is none, even with a sync iterator or a length, unless it is branded.
+expectNotAssignable<Reiterable<Buffer>>(new Minipass());
+expectNotAssignable<Reiterable<Buffer>>(value<Minipass & { length: number }>());
+expectNotAssignable<Reiterable<Buffer>>(value<Minipass & { size: number }>());
+expectAssignable<Reiterable<Buffer>>(value<Minipass & { "~passes": "many" }>());
 
 // It rejects these.
 expectNotAssignable<Reiterable<number>>(f.generator());
@@ -93,6 +122,32 @@ export interface Sized<T> extends AsyncReiterable<T> {
   readonly size: number;
   [Symbol.asyncIterator](): AsyncGenerator<T>;
 }
+declare const Table: new () => AsyncReiterable<number>;
+export class Doubled extends Table {
+  override async *[Symbol.asyncIterator]() {
+    const rows = super[Symbol.asyncIterator]();
+    expectType<AsyncIterator<number>>(rows);
+    yield 2 * (await rows.next()).value;
+  }
+}
+export async function looped(xs: AsyncReiterable<number>) {
+  for await (const x of xs) expectType<number>(x);
+  expectType<number[]>(await Array.fromAsync(xs));
+}
+expectType<AsyncIterator<number>>(value<ReturnType<AsyncReiterable<number>[typeof Symbol.asyncIterator]>>());
+expectType<[]>(value<Parameters<AsyncReiterable<number>[typeof Symbol.asyncIterator]>>());
+expectAssignable<AsyncReiterable<number>>({
+  "~passes": "many",
+  [Symbol.asyncIterator]: f.asyncGenerator,
+} as const);
+expectType<number>(
+  asyncItemOf({
+    "~passes": "many",
+    async *[Symbol.asyncIterator]() {
+      yield Math.random();
+    },
+  }),
+);
 expectType<number>(asyncItemOf(new Rows()));
 expectType<string>(asyncItemOf(value<Sized<string>>()));
 expectType<AsyncIterator<number>>(value<AsyncReiterable<number>>()[Symbol.asyncIterator]());

@@ -4,6 +4,8 @@ import { node } from "../support/project.js";
 
 const ONE_SHOT = "This is a one-shot iterator: pass replay(iterator), or collect it with [...iterator]";
 const UNPROVEN = "A plain Iterable may be one-shot: pass toReiterable(iterable)";
+const HAS_NEXT = "This has a next method, so it may be one-shot: pass toReiterable(iterable)";
+const STREAM = "This is a stream, so it is one-shot: pass replayAsync(stream) to an AsyncReiterable";
 const ASYNC_ONE_SHOT = "This may be one-shot, like any stream or async generator: pass replayAsync(source)";
 const NOT_ASYNC = "This is not an async iterable: pass toReiterableAsync(source)";
 const WRONG_ITEM = "Type 'string' is not assignable to type 'number'";
@@ -15,6 +17,9 @@ const MISTAKES = [
   ["mean(lib.once([1]))", ONE_SHOT],
   ["mean(value<Iterable<number>>())", UNPROVEN],
   ["last(value<Iterable<number>>())", UNPROVEN],
+  ["mean(value<Iterable<number> & { length: number; next(selector: string): unknown }>())", HAS_NEXT],
+  ["mean(value<{ [Symbol.iterator](): Generator<number>; unpipe(): void }>())", STREAM],
+  ["mean(value<Iterable<string> & { size: number }>())", WRONG_ITEM],
   ["mean(new Set<string>())", WRONG_ITEM],
   ["mean(value<readonly string[]>())", WRONG_ITEM],
   ["mean(lib.replay(['a']))", WRONG_ITEM],
