@@ -1,40 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
-import { linkedProject, node, ROOT, TSC } from "../support/project.js";
+import { expect, test } from "vitest";
+import { BLOCKS, testBlocks } from "./blocks.js";
 
-const filesIn = (folder, ending) =>
-  readdirSync(join(ROOT, folder), { recursive: true })
-    .filter((name) => name.endsWith(ending))
-    .map((name) => join(folder, name));
+// `npm run test:packages` takes the others.
+const blocks = BLOCKS.filter(({ isHeavy }) => !isHeavy);
 
-/** Every TypeScript block in the README, the docs and the JSDoc. */
-const blocks = ["README.md", ...filesIn("docs", ".md"), ...filesIn("src", ".ts")].flatMap((file) => {
-  const text = readFileSync(join(ROOT, file), "utf8");
-  const prose = file.endsWith(".ts") ? text.replace(/^ *\* ?/gm, "") : text;
-  return [...prose.matchAll(/^```(?:ts|typescript)\b.*\n([^]*?)^```/gm)].map((match) => {
-    const line = prose.slice(0, match.index).split("\n").length;
-    const prints = [...match[1].matchAll(/\/\/ => ?(.*)/g)].map(([, output]) => output);
-    return { name: `${file.replace(/\W/g, "-")}-${line}`, code: match[1], prints };
-  });
-});
+test("the blocks are found", () => expect(blocks.length).toBeGreaterThan(20));
 
-const project = linkedProject(Object.fromEntries(blocks.map(({ name, code }) => [`${name}.ts`, code])));
-let compiled;
-beforeAll(async () => {
-  compiled = await node([TSC], { cwd: project });
-});
-
-test("every block compiles", () => {
-  expect(blocks.length).toBeGreaterThan(20);
-  expect(compiled).toMatchObject({ code: 0, stdout: "" });
-});
-
-test.concurrent.each(blocks.filter(({ prints }) => prints.length > 0))(
-  "$name prints what its comments say",
-  async ({ name, prints }) => {
-    const env = { ...process.env, FORCE_COLOR: "0" };
-    const { code, stdout, stderr } = await node([`${name}.js`], { cwd: project, env });
-    expect({ code, stdout, stderr }).toMatchObject({ code: 0, stdout: `${prints.join("\n")}\n` });
-  },
-);
+testBlocks(blocks);

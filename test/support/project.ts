@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,7 +8,7 @@ import { afterAll } from "vitest";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
 
-/** Another version of Node, which `.ci/install-nodes` installs. */
+/** Another version of Node, which `.ci/install` installs. */
 export const nodeOf = (major) => join(ROOT, `node_modules/.nodes/${major}/bin/node`);
 
 /** Runs a program to its end. A non-zero exit is a result, not an error. */
@@ -36,8 +36,16 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** An ES module project that has the built library, and every development dependency, installed. */
-export function linkedProject(files) {
+function linkPackages(from, to) {
+  mkdirSync(to, { recursive: true });
+  for (const name of readdirSync(from).filter((entry) => !entry.startsWith("."))) {
+    if (name.startsWith("@")) linkPackages(join(from, name), join(to, name));
+    else if (!existsSync(join(to, name))) symlinkSync(join(from, name), join(to, name), "junction");
+  }
+}
+
+/** An ES module project that has the built library installed, and each package from the first of `folders` to have it. */
+export function linkedProject(files, folders = [ROOT]) {
   const folder = scratchFolder();
   const compilerOptions = { strict: true, target: "es2022", lib: ["esnext", "dom"], module: "nodenext" };
   writeFiles(folder, {
@@ -47,8 +55,6 @@ export function linkedProject(files) {
   });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(ROOT, join(folder, "node_modules/reiterable"), "junction");
-  for (const name of readdirSync(join(ROOT, "node_modules")).filter((entry) => !entry.startsWith("."))) {
-    symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name), "junction");
-  }
+  for (const source of folders) linkPackages(join(source, "node_modules"), join(folder, "node_modules"));
   return folder;
 }
