@@ -2,10 +2,8 @@ import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync, wr
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** `--tuned` chooses the packages that the rules were developed on. */
-const folder = join(import.meta.dirname, process.argv.includes("--tuned") ? "." : "second-set");
-const installed = join(folder, "node_modules");
-const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+const installed = join(import.meta.dirname, "node_modules");
+const manifest = JSON.parse(readFileSync(join(import.meta.dirname, "package.json"), "utf8"));
 
 /** Where a package keeps its sources, if not in `src`. */
 const SOURCES = { ethers: "src.ts", fastify: "lib", webpack: "lib" };
