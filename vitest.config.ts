@@ -3,19 +3,36 @@ import { defineConfig } from "vitest/config";
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
+/** What every suite shares. */
+export const RUNNER = {
+  // By default Vitest leaves a core idle, which is half of a small machine.
+  maxWorkers: "100%",
+  // Several tests start a real compiler, linter or package manager.
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
+};
+
+/** Makes the package's own name mean its source, or the files that ship. */
+export const aliasTo = (files: "src" | "dist") => [
+  { find: /^reiterable$/, replacement: path(files === "dist" ? "dist/index.js" : "src/index.ts") },
+  { find: /^reiterable\/(\w+)$/, replacement: path(files === "dist" ? "dist/$1.js" : "src/$1/index.ts") },
+];
+
+/** The tests that need only the root's packages, less those in `skipped`. */
+export function rootProjects(skipped: string[] = []) {
+  const exclude = ["**/node_modules/**", "test/compat/**", "test/**/packages/**", ...skipped];
+  return [
+    // These change no global, so they can share one loaded compiler and its parsed libraries.
+    { extends: true, test: { name: "lint", include: ["test/eslint/**/*.test.ts"], exclude, isolate: false } },
+    {
+      extends: true,
+      test: { name: "main", include: ["test/**/*.test.ts"], exclude: [...exclude, "test/eslint/**"] },
+    },
+  ];
+}
+
 // `vitest run --mode built` tests the files that ship.
 export default defineConfig(({ mode }) => ({
-  resolve: {
-    alias: [
-      { find: /^reiterable$/, replacement: path(mode === "built" ? "dist/index.js" : "src/index.ts") },
-      { find: /^reiterable\/(\w+)$/, replacement: path(mode === "built" ? "dist/$1.js" : "src/$1/index.ts") },
-    ],
-  },
-  test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["**/node_modules/**", "test/compat/**", "test/packages/**", "test/detect/packages/**"],
-    // Several tests start a real compiler, linter or package manager.
-    testTimeout: 120_000,
-    hookTimeout: 240_000,
-  },
+  resolve: { alias: aliasTo(mode === "built" ? "dist" : "src") },
+  test: { ...RUNNER, projects: rootProjects() },
 }));

@@ -20,7 +20,9 @@ export function consumer(packages = {}, spec = inject("tarball")) {
   const folder = scratchFolder();
   beforeAll(async () => {
     writeFiles(folder, { "package.json": { type: "module", private: true } });
-    expect(await run("npm", ["install", "--prefer-offline", spec], { cwd: folder })).toMatchObject({
+    expect(
+      await run("npm", ["install", "--prefer-offline", "--no-audit", spec], { cwd: folder }),
+    ).toMatchObject({
       code: 0,
     });
     cpSync(join(ROOT, "test/compat/fixtures"), folder, { recursive: true });

@@ -7,20 +7,23 @@ import { hasHelpers } from "../support/twins.js";
 import { consumer } from "./consumer.js";
 import { mainResult } from "./expected.js";
 
-describe.each([
-  ["the tarball", inject("tarball")],
-  ["a git URL", `git+${pathToFileURL(ROOT).href}`],
-])("installed from %s", (_, spec) => {
-  const project = consumer({}, spec);
+// From git, npm installs every development dependency and builds the package again.
+const FROM_GIT = ["a git URL", `git+${pathToFileURL(ROOT).href}`];
 
-  test("it pulls in no other package", () => {
-    const installed = readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith("."));
-    expect(installed).toEqual(["reiterable"]);
-  });
+describe.each([["the tarball", inject("tarball")], ...(inject("isRelease") ? [FROM_GIT] : [])])(
+  "installed from %s",
+  (_, spec) => {
+    const project = consumer({}, spec);
 
-  test.each(["import", "require"])("it works by %s", async (how) => {
-    const { stdout, stderr } = await node(["main.js", how], { cwd: project });
-    expect(stderr).toBe("");
-    expect(JSON.parse(stdout)).toEqual(mainResult(hasHelpers));
-  });
-});
+    test("it pulls in no other package", () => {
+      const installed = readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith("."));
+      expect(installed).toEqual(["reiterable"]);
+    });
+
+    test.each(["import", "require"])("it works by %s", async (how) => {
+      const { stdout, stderr } = await node(["main.js", how], { cwd: project });
+      expect(stderr).toBe("");
+      expect(JSON.parse(stdout)).toEqual(mainResult(hasHelpers));
+    });
+  },
+);

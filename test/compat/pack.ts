@@ -3,10 +3,10 @@ import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** Packs the library once, for every suite. */
+/** Packs the built library once, for every suite. */
 export default function setup({ provide }) {
   const folder = mkdtempSync(join(tmpdir(), "reiterable-compat-"));
-  execFileSync("npm", ["pack", "--silent", "--pack-destination", folder]);
+  execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder]);
   provide("tarball", join(folder, readdirSync(folder)[0]));
   return () => rmSync(folder, { recursive: true });
 }

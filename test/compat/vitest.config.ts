@@ -1,10 +1,11 @@
 import { defineConfig } from "vitest/config";
+import { RUNNER } from "../../vitest.config.js";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
+    ...RUNNER,
     include: ["test/compat/*.test.ts"],
     globalSetup: "test/compat/pack.ts",
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
+    provide: { isRelease: mode === "release" },
   },
-});
+}));
