@@ -26,7 +26,12 @@ export default defineConfig([
     treeshake: true,
     removeNodeProtocol: false,
   },
-  { entry: { cli: "src/cli/index.ts" }, format: "esm", target: "es2022", removeNodeProtocol: false },
+  {
+    entry: { cli: "src/cli/index.ts", "check-child": "src/cli/check/child/index.ts" },
+    format: "esm",
+    target: "es2022",
+    removeNodeProtocol: false,
+  },
   {
     ...shared,
     entry: { eslint: "src/eslint/index.ts" },
