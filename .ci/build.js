@@ -11,5 +11,5 @@ const inputs = [...sources, "package.json", "package-lock.json", "tsconfig.json"
 const outputs = readFileSync("package.json", "utf8").match(/(?<=")\.\/dist\/[^"]+/g);
 
 if (Math.min(...outputs.map(changedAt)) <= Math.max(...inputs.map(changedAt))) {
-  execSync("tsup --silent", { stdio: "inherit" });
+  execSync("npm run --silent prepare", { stdio: "inherit" });
 }
