@@ -1,6 +1,6 @@
 // Mistakes in a call itself. They get JavaScript's own TypeError and RangeError.
 import { hasMethod, isThenable } from "../shapes.js";
-import type { Signal } from "../types/options.js";
+import type { AsyncOptions } from "../types/options.js";
 import { asyncNameOf, nameOf, type Caller } from "./caller.js";
 
 function mustBe({ name }: Caller, argument: string, wanted: string): string {
@@ -31,8 +31,9 @@ export function checkChoice(
   if (!choices.includes(value)) throw new RangeError(mustBe(caller, argument, `"${choices.join('" or "')}"`));
 }
 
-export function checkSignal(caller: Caller, signal: Signal | undefined): void {
-  if (signal === undefined || hasMethod(signal, "addEventListener")) return;
+export function checkAsyncOptions(caller: Caller, { signal, closeTimeout }: AsyncOptions = {}): void {
+  if (closeTimeout !== undefined) checkCount(caller, "closeTimeout", closeTimeout);
+  if (signal === undefined || signal === null || hasMethod(signal, "addEventListener")) return;
   throw new TypeError(mustBe(caller, "signal", "an AbortSignal, such as an AbortController's `signal`"));
 }
 

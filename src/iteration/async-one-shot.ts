@@ -2,6 +2,10 @@ import type { Usage } from "../errors/consumed-error.js";
 import { ignore } from "../ignore.js";
 import { isAsyncIterable } from "../shapes.js";
 import { AsyncSource } from "../sources/async-source.js";
+import { CLOSE_TIME, type CloseTime } from "../sources/closing/close-time.js";
+import { Closing } from "../sources/closing/closing.js";
+import type { CloseResult } from "../sources/closing/lifecycle.js";
+import { ITERATOR_MOVES, StateMachine } from "../sources/closing/states.js";
 import { END, isEnd, isPending, type End, type Pending } from "../sources/markers.js";
 import { SPENT } from "../sources/spent.js";
 import type { AsyncGuarded } from "../types/guarded.js";
@@ -14,9 +18,6 @@ import { baseClass, disposeKey, refusalsOfText, type Described, type Description
 
 type Base = new () => AsyncDisposable & { readonly "~passes": "one" };
 
-/** What closing the source gave, if it came to that. */
-export type Closing = Promise<IteratorResult<unknown, unknown> | undefined> | undefined;
-
 function createBase(): Base {
   return baseClass(
     "AsyncGuarded",
@@ -25,6 +26,9 @@ function createBase(): Base {
       "~passes": "one",
       [SPENT](this: AsyncOneShot<unknown>) {
         return this.findSpent();
+      },
+      [CLOSE_TIME](this: AsyncOneShot<unknown>) {
+        return this.findCloseTime();
       },
       async [disposeKey("asyncDispose")](this: AsyncOneShot<unknown>) {
         await this.return();
@@ -36,7 +40,7 @@ function createBase(): Base {
 
 const AsyncIteratorBase: Base = /* @__PURE__ */ createBase();
 
-/** All of an async guarded one-shot but where its items come from: the order of calls, closing and aborting. */
+/** All of an async guarded one-shot but where its items come from: the order of calls, and `ITERATOR_MOVES`. */
 export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
   extends AsyncIteratorBase
   implements AsyncGuarded<T, Return, Next>, Described, HelperHost
@@ -44,16 +48,14 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
   readonly #source: AsyncSource<unknown>;
   readonly #tracker: ReuseTracker;
   readonly #calls: CallQueue;
-  /** `return()` or `throw()` has been called, though it may still be waiting for earlier calls. */
-  #isClosing = false;
-  /** The calls that were made before the close have stalled, and wait no longer. */
-  #isCutOff = false;
-  #closing: Closing;
+  readonly #machine = new StateMachine(ITERATOR_MOVES);
+  #closing: Closing<CloseResult> | undefined;
   // Made once, because a new closure for each read is slow.
-  readonly #readBeforeClose: Attempt<IteratorResult<T, Return>> = (argument) =>
-    this.readResult(argument, true);
-  readonly #readAfterClose: Attempt<IteratorResult<T, Return>> = (argument) =>
-    this.readResult(argument, false);
+  readonly #readBeforeClose: Attempt<IteratorResult<T, Return>> = (argument) => this.readResult(argument);
+  readonly #readAfterClose: Attempt<IteratorResult<T, Return>> = () => {
+    this.#source.throwIfAborted();
+    return this.#tracker.toResult<T, Return>(END);
+  };
 
   constructor(source: AsyncSource<unknown>, tracker: ReuseTracker = new ReuseTracker(source)) {
     super();
@@ -65,13 +67,18 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
   /** The next item, from a buffer or else from the source. No method here may share a name with a helper. */
   protected abstract nextItem(argument: unknown): T | End | Pending;
 
-  /** This iterator starts no further read, so it may close the source. */
-  protected release(value: unknown, reason: unknown): Closing {
-    return this.#source.close(value, reason);
+  /** This iterator takes no further call. If no other reader does, this closes the source. */
+  protected release(value: unknown, reason: unknown): Promise<CloseResult> | undefined {
+    return this.#source.lifecycle.close(value, reason);
   }
 
-  /** Follows `release` once no call is pending. It may be called more than once. */
+  /** Follows `release` once no call is pending. */
   protected dropItems(): void {}
+
+  /** Whether an item that this iterator does not wait for is still there for another pass. */
+  protected get isOverCache(): boolean {
+    return false;
+  }
 
   [Symbol.asyncIterator](): this {
     const tracker = this.#tracker;
@@ -84,15 +91,15 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
     const tracker = this.#tracker;
     if (tracker.needsTrace) tracker.recordTrace(this.next);
     tracker.noteRead();
-    return this.enqueue(this.#isClosing ? this.#readAfterClose : this.#readBeforeClose, argument);
+    return this.enqueue(this.isOpen ? this.#readBeforeClose : this.#readAfterClose, argument);
   }
 
   async return(value?: Return | PromiseLike<Return>): Promise<IteratorResult<T, Return>> {
-    return closeResult(await this.#close(value, value), await value);
+    return closeResult(await this.closeAndWait(value, value), await value);
   }
 
   async throw(error?: unknown): Promise<IteratorResult<T, Return>> {
-    await this.#close(undefined, error);
+    await this.closeAndWait(undefined, error);
     throw error;
   }
 
@@ -102,6 +109,11 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
 
   findSpent(): Usage | undefined {
     return this.#tracker.findSpent();
+  }
+
+  /** When a wrapper around this one should close it. Calls queue here, so sending them early is always safe. */
+  findCloseTime(): CloseTime {
+    return this.#source.closeTime ?? "at-once";
   }
 
   startChain(entry: Frame): () => void {
@@ -114,14 +126,21 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
     return new AsyncPlainIterator(AsyncSource.of(chain, this.#source.caller), { trace });
   }
 
-  /** One attempt at `next()`. A read that was pending at the close gets an item if one comes, and else `done`. */
-  protected readResult(argument: unknown, isBeforeClose: boolean): IteratorResult<T, Return> | Pending {
+  protected get isOpen(): boolean {
+    return this.#machine.state === "open";
+  }
+
+  protected get pendingCalls(): number {
+    return this.#calls.size;
+  }
+
+  /** One attempt at a `next()` that was called while this iterator was open. */
+  protected readResult(argument: unknown): IteratorResult<T, Return> | Pending {
     const tracker = this.#tracker;
     this.#source.throwIfAborted();
-    const item = !tracker.isOver || (isBeforeClose && this.#mayFinishCalls) ? this.nextItem(argument) : END;
+    const item = !tracker.isOver || this.#machine.state === "closing" ? this.nextItem(argument) : END;
     if (isPending(item)) return item;
-    if (isEnd(item) && isBeforeClose && tracker.state === "closed") return tracker.resultAfterClose<Return>();
-    return tracker.toResult(item);
+    return isEnd(item) && !this.isOpen ? tracker.resultAfterClose<Return>() : tracker.toResult(item);
   }
 
   /** Answers a call after all earlier ones. */
@@ -131,63 +150,59 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
       : this.#calls.add(attempt, argument);
   }
 
-  /** Answers a call other than `next()` in its turn. If a close cuts it short, it gets `CONSUMED`. */
+  /** Answers a call other than `next()` in its turn. */
   protected inTurn<Answer>(attempt: () => Answer | Pending): Promise<Answer> {
-    const isBeforeClose = !this.#isClosing;
+    const isAfterClose = !this.isOpen;
     return this.enqueue(() => {
       this.#source.throwIfAborted();
-      if (!isBeforeClose) this.#tracker.refuseClosed();
-      else if (this.#isCutOff) this.#tracker.refuseClosed("cut-short");
+      if (isAfterClose) this.#tracker.refuseClosed();
       return attempt();
     });
   }
 
-  /** Closes this iterator if the calls that are pending now stall. */
-  protected closeIfStalled(reason: unknown, isStillWanted: () => boolean): void {
-    if (this.#isClosing) return;
-    this.#calls.whenStalled(() => {
-      if (isStillWanted()) this.#cutOff(undefined, reason);
-    });
+  /** What every closer does. An iterator that has ended by itself has nothing to close, and stays as it is. */
+  protected closeAndWait(value: unknown, reason: unknown): Promise<CloseResult> | undefined {
+    this.close(value, reason);
+    return this.#closing?.wait();
   }
 
-  protected get pendingCalls(): number {
-    return this.#calls.size;
-  }
-
-  get #mayFinishCalls(): boolean {
-    return this.#tracker.state === "closed" && !this.#isCutOff;
-  }
-
-  /**
-   * It does not queue behind the read in flight, because for a subscription it is what ends that read. Calls that
-   * are queued behind that read come first, as in a generator, unless they stall.
-   */
-  #close(value: unknown, reason: unknown): Closing {
-    if (this.#tracker.isOver || this.#isClosing)
-      return this.#calls.size > 1 ? this.#calls.add(ignore) : undefined;
-    this.#isClosing = true;
-    const closing =
-      this.#calls.size > 1
-        ? this.#calls.add(() => this.#closeNow(value, reason)).then((closed) => closed)
-        : this.#closeNow(value, reason);
-    this.#calls.whenStalled(() => this.#cutOff(value, reason));
-    return closing;
-  }
-
-  #closeNow(value: unknown, reason: unknown): Closing {
-    if (this.#tracker.isOver) return this.#closing;
+  protected close(value: unknown, reason: unknown): void {
+    if (this.#tracker.isOver || !this.#machine.move("close")) return;
+    const { lifecycle } = this.#source;
+    const calls = this.#calls;
     this.#tracker.close(this.return);
-    this.#closing = this.release(value, reason);
-    this.#calls.whenIdle(() => this.dropItems());
-    return this.#closing;
+    const released = this.release(value, reason);
+    const answered = new Promise<undefined>((resolve) => calls.whenEmpty(() => resolve(this.#finish())));
+    // A call that waits for room in a buffer now ends.
+    calls.retry();
+
+    if (this.isOverCache && calls.size > 0)
+      new Closing(lifecycle, answered).wait(() => this.#timeOut()).catch(ignore);
+    // Where the source stays open there is no clean-up, and a read in flight is no reason to wait.
+    const work = released ?? (calls.size > 1 ? answered : undefined);
+    this.#closing = work && new Closing(lifecycle, work);
   }
 
-  #cutOff(value: unknown, reason: unknown): void {
-    this.#isClosing = this.#isCutOff = true;
-    // A queued `return()` reports an error from closing.
-    this.#closeNow(value, reason)?.catch(ignore);
-    this.#calls.retry();
+  #timeOut(): void {
+    if (this.#machine.move("timeOut")) this.#calls.retry();
   }
+
+  #finish(): undefined {
+    if (this.#machine.move("finish")) this.dropItems();
+  }
+}
+
+/** A pass over a cache. Closing it leaves the source open for the next pass, and loses no item. */
+export abstract class AsyncCachePass<T> extends AsyncOneShot<T> {
+  override findCloseTime(): CloseTime {
+    return "at-once";
+  }
+
+  protected override get isOverCache(): boolean {
+    return true;
+  }
+
+  protected override release(): undefined {}
 }
 
 /** An async guarded one-shot that is the only reader of its source, and hands on each item as it comes. */

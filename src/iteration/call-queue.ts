@@ -1,5 +1,6 @@
-import { STALL_TIME, type AsyncSource } from "../sources/async-source.js";
+import type { AsyncSource } from "../sources/async-source.js";
 import { isPending, type Pending } from "../sources/markers.js";
+import type { Reader } from "../sources/readers.js";
 
 /** Tries to answer a call without waiting. It is run again after each `PENDING`, when the source wakes its readers. */
 export type Attempt<Answer> = (argument: unknown) => Answer | Pending;
@@ -12,18 +13,15 @@ interface Call {
   behind: Call | undefined;
 }
 
-/** The unanswered calls of one async iterator. They are answered in order. */
-export class CallQueue {
+/** The unanswered calls of one async iterator. They are answered in order. While there are any, it is a reader. */
+export class CallQueue implements Reader {
   /** How many calls are unanswered, including one that is being attempted. */
   size = 0;
   private readonly source: AsyncSource<unknown>;
   private first: Call | undefined = undefined;
   private last: Call | undefined = undefined;
   private isAttempting = false;
-  private isAsleep = false;
-  private stallTimer: ReturnType<typeof setTimeout> | undefined = undefined;
-  private onIdle: (() => void) | undefined = undefined;
-  private onStall: (() => void) | undefined = undefined;
+  private onEmpty: (() => void) | undefined = undefined;
 
   constructor(source: AsyncSource<unknown>) {
     this.source = source;
@@ -34,95 +32,69 @@ export class CallQueue {
     return this.size > 0 && (this.isAttempting || this.source.isBusy);
   }
 
+  /** The caller has checked `isReentered`. */
   add<Answer>(attempt: Attempt<Answer>, argument?: unknown): Promise<Answer> {
-    if (this.size++ > 0) return this.enqueue(attempt, argument);
+    if (this.size++ > 0) return this.append(attempt, argument);
     // With no call ahead, an answer that is at hand needs no place in the queue.
+    let answer: Promise<Answer> | undefined;
     this.isAttempting = true;
-    let answer: Promise<Answer>;
     try {
       const outcome = attempt(argument);
-      if (isPending(outcome)) return this.sleepOn(attempt, argument);
-      answer = Promise.resolve(outcome);
+      if (!isPending(outcome)) answer = Promise.resolve(outcome);
     } catch (error) {
       answer = Promise.reject(error);
-    } finally {
-      this.isAttempting = false;
     }
-    // The attempt itself may have closed the iterator.
-    if (--this.size > 0 || this.onIdle !== undefined) this.retry();
+    this.isAttempting = false;
+
+    if (answer === undefined) {
+      answer = this.append(attempt, argument);
+      this.source.readers.add(this);
+    } else {
+      this.size--;
+      this.onEmpty?.();
+    }
     return answer;
   }
 
-  /** Answers as many calls as it can. */
   retry(): void {
-    if (this.isAttempting) return;
+    if (this.isAttempting || this.first === undefined) return;
+    let call: Call | undefined = this.first;
     this.isAttempting = true;
-    while (this.first && this.answer(this.first)) {
-      this.first = this.first.behind;
+    while (call !== undefined && answer(call)) {
+      call = this.first = call.behind;
       this.size--;
-      if (this.onStall) this.whenStalled(this.onStall);
     }
     this.isAttempting = false;
-    if (this.first) this.sleep();
-    else this.becomeIdle();
+    if (call !== undefined) return;
+    this.last = undefined;
+    this.onEmpty?.();
+    this.source.readers.delete(this);
   }
 
-  /** Calls `onIdle` when no call is unanswered: now, or each time that the queue empties. */
-  whenIdle(onIdle: () => void): void {
-    this.onIdle = onIdle;
-    if (this.size === 0) onIdle();
+  /** Calls `onEmpty` when no call is unanswered: now, or each time that the last one is answered. */
+  whenEmpty(onEmpty: () => void): void {
+    this.onEmpty = onEmpty;
+    if (this.size === 0) onEmpty();
   }
 
-  /** Calls `onStall` if, before the queue is empty, a call goes unanswered for `STALL_TIME`. */
-  whenStalled(onStall: () => void): void {
-    clearTimeout(this.stallTimer);
-    this.onStall = this.size > 0 ? onStall : undefined;
-    if (this.size > 0) this.stallTimer = setTimeout(onStall, STALL_TIME);
-  }
-
-  private answer(call: Call): boolean {
-    try {
-      const outcome = call.attempt(call.argument);
-      if (isPending(outcome)) return false;
-      call.resolve(outcome);
-    } catch (error) {
-      call.reject(error);
-    }
-    return true;
-  }
-
-  private enqueue<Answer>(attempt: Attempt<Answer>, argument: unknown): Promise<Answer> {
+  private append<Answer>(attempt: Attempt<Answer>, argument: unknown): Promise<Answer> {
     return new Promise((resolve, reject) => {
       const call: Call = { attempt, argument, resolve, reject, behind: undefined };
-      if (this.first && this.last) this.last.behind = call;
-      else this.first = call;
+      if (this.last === undefined) this.first = call;
+      else this.last.behind = call;
       this.last = call;
     });
   }
+}
 
-  /** Puts the call that was just attempted at the front. The attempt itself may have queued a `return()`. */
-  private sleepOn<Answer>(attempt: Attempt<Answer>, argument: unknown): Promise<Answer> {
-    this.sleep();
-    return new Promise((resolve, reject) => {
-      const behind = this.first;
-      this.first = { attempt, argument, resolve, reject, behind };
-      if (!behind) this.last = this.first;
-    });
+/** Returns whether the call could be answered. */
+function answer(call: Call): boolean {
+  try {
+    const outcome = call.attempt(call.argument);
+    if (isPending(outcome)) return false;
+    call.resolve(outcome);
+  } catch (error) {
+    call.reject(error);
   }
-
-  private sleep(): void {
-    if (!this.isAsleep) this.source.readers.sleep(this.wake);
-    this.isAsleep = true;
-  }
-
-  private readonly wake = (): void => {
-    this.isAsleep = false;
-    this.retry();
-  };
-
-  private becomeIdle(): void {
-    this.last = undefined;
-    if (this.onStall) this.whenStalled(this.onStall);
-    this.onIdle?.();
-  }
+  return true;
 }

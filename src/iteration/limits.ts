@@ -30,6 +30,14 @@ class MeasuredBuffer<T> extends ChunkedBuffer<T> {
   }
 }
 
+/** The two options with their defaults. It throws if one is out of range. */
+export function checkLimits(
+  caller: Caller,
+  { limit = DEFAULT_LIMIT, maxBytes = Infinity }: LimitOptions = {},
+): { limit: number; maxBytes: number } {
+  return { limit: checkCount(caller, "limit", limit), maxBytes: checkCount(caller, "maxBytes", maxBytes) };
+}
+
 /**
  * A wrapper's `limit` and `maxBytes`. Only reading an item shows whether there is one, and how big it is. So a
  * wrapper reads first and asks afterwards, and its buffer may hold one item too many.
@@ -41,10 +49,11 @@ export class Limits {
   private readonly limit: number;
   private readonly maxBytes: number;
 
-  constructor(caller: Caller, { limit = DEFAULT_LIMIT, maxBytes = Infinity }: LimitOptions = {}) {
+  constructor(caller: Caller, options?: LimitOptions) {
+    const { limit, maxBytes } = checkLimits(caller, options);
     this.caller = caller;
-    this.limit = checkCount(caller, "limit", limit);
-    this.maxBytes = checkCount(caller, "maxBytes", maxBytes);
+    this.limit = limit;
+    this.maxBytes = maxBytes;
     this.countsBytes = maxBytes !== Infinity;
   }
 

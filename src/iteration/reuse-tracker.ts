@@ -85,10 +85,14 @@ export class ReuseTracker {
 
   /** Answers a read that was pending when this iterator's own holder closed it, and that got no item. */
   resultAfterClose<Return>(): IteratorReturnResult<Return> {
-    if (this.source.usage.state === "failed") this.source.throwUnlessExhausted();
+    const { source, options } = this;
+    if (source.usage.state === "failed") source.throwUnlessExhausted();
     if (this.traversals > 1) throw this.error("cut-short");
-    // As with a generator that is closed, there is no return value.
-    return { value: undefined as Return, done: true };
+    // There is a return value only if this read found the true end. A generator's own type does not say so either.
+    return {
+      value: (options.forwardsReturnValue ? source.takeReturnValue() : undefined) as Return,
+      done: true,
+    };
   }
 
   close(entry: Frame): void {

@@ -19,7 +19,8 @@ interface Block {
 export class FrameLog {
   /** Where the readable frames end. */
   end = 0;
-  closed = false;
+  /** Whether its spool has not been closed. Calls that were made before that still read the log. */
+  takesCalls = true;
 
   readonly #memory: number;
   readonly #directory: string;
@@ -32,6 +33,10 @@ export class FrameLog {
   constructor(memory: number, directory: string) {
     this.#memory = memory;
     this.#directory = directory;
+  }
+
+  get hasFile(): boolean {
+    return this.#file !== undefined;
   }
 
   /** Copies the frame before it returns. The next call must wait for the promise, if there is one. */
@@ -76,11 +81,12 @@ export class FrameLog {
   }
 
   async close(): Promise<void> {
-    this.closed = true;
+    const file = this.#file;
+    this.#file = undefined;
     this.#kept = [];
     this.#tail = Buffer.alloc(0);
     // If the file could not be made, the readers have that error.
-    await (await this.#file?.catch(ignore))?.close();
+    await (await file?.catch(ignore))?.close();
   }
 
   /** If the write fails, the block stays in memory, and its earlier frames can still be read. */

@@ -8,7 +8,7 @@ import { ignore } from "../ignore.js";
 import { AsyncSource } from "../sources/async-source.js";
 import type { AsyncInput } from "../types/input.js";
 import type { AsyncOptions } from "../types/options.js";
-import { ClosablePasses, type AsyncReplay } from "../wrappers/replay.js";
+import { ClosablePasses, closerOfCache, type AsyncReplay } from "../wrappers/replay.js";
 import { FrameLog } from "./frame-log.js";
 import { toFrame, type Frame } from "./frame.js";
 import { SpooledPass } from "./spooled-pass.js";
@@ -38,7 +38,7 @@ class Spool<T> extends ClosablePasses<T> {
     const { memory = 16 * 1024 ** 2, maxBytes = 8 * 1024 ** 3, directory = tmpdir() } = options;
     checkCount(caller, "maxBytes", maxBytes);
     const log = new FrameLog(checkCount(caller, "memory", memory), resolve(directory));
-    const source = AsyncSource.of<T>(input, caller, options.signal);
+    const source = AsyncSource.of<T>(input, caller, options);
 
     let total = 0;
     function store(item: T): void | Promise<void> {
@@ -49,16 +49,24 @@ class Spool<T> extends ClosablePasses<T> {
       return log.append(frame);
     }
 
-    let closing: Promise<void> | undefined;
-    async function closeBoth(): Promise<void> {
-      const freed = log.close();
-      // The file is freed even if the source fails to close, or takes long to.
-      freed.catch(ignore);
-      source.readers.wakeSoon();
-      await source.close().finally(() => freed);
+    const { lifecycle, readers } = source;
+    const closeSource = closerOfCache(source);
+    let freed: Promise<void> | undefined;
+    /** The log goes once the pending calls have been answered, even if the source fails to close, or takes long to. */
+    function free(): void {
+      log.takesCalls = false;
+      freed ??= lifecycle.until(() => readers.isEmpty).then(() => log.close());
+      void freed.catch(ignore).then(() => lifecycle.review());
     }
-    const close = (): Promise<void> => (closing ??= closeBoth());
-    source.onAbort = () => void close().catch(ignore);
+    async function close(): Promise<void> {
+      free();
+      await closeSource().catch(async (error: unknown) => {
+        if (lifecycle.state !== "aborted") await freed;
+        throw error;
+      });
+      await freed;
+    }
+    lifecycle.resource = { isHeld: () => log.hasFile, free };
     super(source, () => new SpooledPass(source, log, store), close);
   }
 }
@@ -69,7 +77,7 @@ class Spool<T> extends ClosablePasses<T> {
  * source and frees the file, and every read after that throws `CONSUMED`.
  *
  * @param source - A stream, or a sync or async iterable or iterator, of bytes, strings or cloneable values.
- * @param options - `label`, `memory`, `maxBytes`, `directory` and `signal`.
+ * @param options - `label`, `memory`, `maxBytes`, `directory`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  * @throws `RangeError` if an option is out of range.
  *

@@ -1,13 +1,13 @@
 import { Buffer } from "node:buffer";
 import { ConsumedError } from "../errors/consumed-error.js";
 import { ignore } from "../ignore.js";
-import { AsyncOneShot } from "../iteration/async-one-shot.js";
+import { AsyncCachePass } from "../iteration/async-one-shot.js";
 import type { AsyncSource } from "../sources/async-source.js";
 import { isEnd, isPending, type End, type Pending } from "../sources/markers.js";
 import type { FrameLog } from "./frame-log.js";
 import { frameSize, readFrame } from "./frame.js";
 
-export class SpooledPass<T> extends AsyncOneShot<T> {
+export class SpooledPass<T> extends AsyncCachePass<T> {
   readonly #source: AsyncSource<T>;
   readonly #log: FrameLog;
   readonly #store: (item: T) => void | Promise<void>;
@@ -24,9 +24,14 @@ export class SpooledPass<T> extends AsyncOneShot<T> {
     this.#store = store;
   }
 
-  protected nextItem(): T | End | Pending {
+  /** Whether the spool was open counts when the call is made, and not when it has its turn. */
+  override next(): Promise<IteratorResult<T, undefined>> {
+    return super.next(this.#log.takesCalls);
+  }
+
+  protected nextItem(wasSpoolOpen: unknown): T | End | Pending {
     const source = this.#source;
-    if (this.#log.closed)
+    if (!wasSpoolOpen)
       throw new ConsumedError({ ...source.usage, state: "closed" }, source.caller, "cut-short");
     while (this.#offset === this.#log.end) {
       const item = source.read();
@@ -47,9 +52,6 @@ export class SpooledPass<T> extends AsyncOneShot<T> {
     this.#offset += size;
     return item;
   }
-
-  /** The source and the file stay open for the next pass. */
-  protected override release(): undefined {}
 
   #load(size: number): Buffer | Pending {
     const loading = this.#loading ?? this.#source.readers.follow(this.#log.read(this.#offset, size));

@@ -34,7 +34,7 @@ function toBytes(chunk: unknown): unknown {
  *
  * @param source - A stream, or a sync or async iterable or iterator. An item that the stream cannot carry makes it
  * fail with `INVALID`.
- * @param options - `label`, `objectMode` and `signal`.
+ * @param options - `label`, `objectMode`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  *
  * @example
@@ -52,7 +52,7 @@ export function toNodeStream<T>(source: AsyncInput<T>, options: NodeStreamOption
   const { objectMode = false } = options;
   // The items of a Buffer are numbers, which byte mode could only refuse.
   const chunks: AsyncInput<unknown> = !objectMode && source instanceof Uint8Array ? [source] : source;
-  const pass = new AsyncPlainIterator(AsyncSource.of(chunks, caller, options.signal));
+  const pass = new AsyncPlainIterator(AsyncSource.of(chunks, caller, options));
   let index = 0;
 
   async function pushNext(stream: Readable): Promise<void> {
@@ -73,7 +73,8 @@ export function toNodeStream<T>(source: AsyncInput<T>, options: NodeStreamOption
     destroy(error, callback) {
       pass.return().then(
         () => callback(error),
-        (closingError: Error) => callback(error ?? closingError),
+        // An abort that ends the wait is no error of a stream that has been destroyed, and may have no listener.
+        (closingError: Error) => callback(error ?? (options.signal?.aborted ? null : closingError)),
       );
     },
   });

@@ -3,6 +3,7 @@ import { ignore } from "../ignore.js";
 import { isAsyncIterable, isIterable, isObject, isThenable } from "../shapes.js";
 import type { AsyncInput } from "../types/input.js";
 import { doneResult, type Adapter, type Method } from "./adapter.js";
+import { closeTimeOf, type CloseTime } from "./closing/close-time.js";
 import { isIterator, nextOf } from "./iterator.js";
 
 type Result<T> = IteratorResult<T, unknown>;
@@ -25,6 +26,13 @@ export class IteratorAdapter<T> implements Adapter<T> {
   constructor(input: AsyncInput<T>, caller: Caller) {
     this.input = input;
     this.caller = caller;
+  }
+
+  /** Closing a sync iterator does nothing to the promise that it has given. */
+  get closeTime(): CloseTime {
+    return isIterable(this.input) && !isAsyncIterable(this.input)
+      ? "after-reads"
+      : closeTimeOf(this.iterator);
   }
 
   /** An iterator does not show whether it has ended. */

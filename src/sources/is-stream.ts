@@ -23,8 +23,11 @@ export interface WebStream<T> {
 
 export interface NodeStream<T> extends Emitter, AsyncIterable<T> {
   iterator?(options: { destroyOnReturn: boolean }): AsyncIterator<T>;
+  read?(): T | null;
   destroy?(): void;
   readonly destroyed?: boolean;
+  /** streamx has this, and is not `destroyed` until its clean-up is over. */
+  readonly destroying?: boolean;
   readonly errored?: unknown;
   readonly readableEnded?: boolean;
   readonly readableDidRead?: boolean;
@@ -35,11 +38,14 @@ export interface NodeStream<T> extends Emitter, AsyncIterable<T> {
   readonly emittedEnd?: boolean;
   readonly flowing?: boolean;
   readonly paused?: boolean;
-  /** readable-stream 3 and streamx show their ending nowhere else. */
+  /** readable-stream 3 and streamx show their ending nowhere else, and no stream the rest. */
   readonly _readableState?: {
     readonly endEmitted?: boolean;
     readonly ended?: boolean;
     readonly error?: unknown;
+    readonly reading?: boolean;
+    readonly emitClose?: boolean;
+    readonly closeEmitted?: boolean;
   };
 }
 

@@ -2,16 +2,38 @@ import type { ConsumedReason } from "../errors/consumed-error.js";
 import { ignore } from "../ignore.js";
 import { doneResult, type Adapter } from "./adapter.js";
 import type { NodeStream } from "./is-stream.js";
-import { prematureCloseError, watchErrors } from "./stream-errors.js";
+import {
+  afterPendingJobs,
+  destroy,
+  isServerRequest,
+  takeHeldChunks,
+  watchCleanUp,
+} from "./node-stream-close.js";
+import { errorOf, hasEnded, isBroken, isNodesOwn, wasRead } from "./node-stream-state.js";
+import { prematureCloseError, watchErrors, type ErrorLog } from "./stream-errors.js";
+
+type Result<T> = IteratorResult<T, unknown>;
+
+/** What a stream had for its pending reads when it was closed. */
+interface Remains<T> {
+  readonly chunks: T[];
+  readonly failure: ErrorLog["first"];
+}
 
 /** Reads Node's own streams and their userland relatives: readable-stream, minipass and streamx. */
 export class NodeStreamAdapter<T> implements Adapter<T> {
+  readonly closeTime = "at-once";
   readonly #stream: NodeStream<T>;
   readonly #isBorrowed: boolean;
   #iterator: AsyncIterator<T, unknown> | undefined;
   #isWatched = false;
-  #isReading = false;
-  #isClosed = false;
+  #pendingReads = 0;
+  /** The newest of the pending reads. The iterators of some streams cannot take two at once. */
+  #lastRead: Promise<Result<T>> | undefined;
+  /** Ends the read in flight, which the iterators of some streams leave pending when they are destroyed. */
+  #endRead: ((result: Result<T>) => void) | undefined;
+  /** It is set by the close. */
+  #remains: Remains<T> | undefined;
 
   constructor(stream: NodeStream<T>, isBorrowed: boolean) {
     this.#stream = stream;
@@ -41,27 +63,33 @@ export class NodeStreamAdapter<T> implements Adapter<T> {
     return stream;
   }
 
-  async read(): Promise<IteratorResult<T, unknown>> {
-    this.#isReading = true;
-    try {
-      return await this.#readChunk();
-    } catch (error) {
-      // A stream answers our own close with an error, which is not the source's.
-      if (this.#isClosed) return doneResult();
-      if (!this.#isBorrowed) this.#destroy();
-      throw error;
-    } finally {
-      this.#isReading = false;
-    }
+  /** A stream reads ahead, and one that is made from a generator cannot finish its clean-up until that read ends. */
+  get mayBeInRead(): boolean {
+    return this.#remains !== undefined && this.#stream._readableState?.reading !== false;
+  }
+
+  read(): Promise<Result<T>> {
+    const read = (): Promise<Result<T>> => this.#readInTurn();
+    this.#pendingReads++;
+    return (this.#lastRead = this.#lastRead?.then(read, read) ?? read());
   }
 
   async close(): Promise<undefined> {
-    this.#isClosed = true;
-    const returned = this.#iterator?.return?.();
+    const stream = this.#stream;
+    const failure = errorOf(stream);
+    this.#remains = { chunks: takeHeldChunks(stream, this.#pendingReads), failure };
+    // Node itself discards the unread body of a request, once that has been answered.
+    if (!this.#iterator && isServerRequest(stream)) return;
+
+    const waitForCleanUp = watchCleanUp(stream);
+    const returned = Promise.resolve(this.#iterator?.return?.()).catch(ignore);
     // An iterator answers return() only after the read in flight, and a userland one only after a "close" event.
-    if (isNodesOwn(this.#stream) && !this.#isReading) await returned;
-    else Promise.resolve(returned).catch(ignore);
-    this.#destroy();
+    if (this.#iterator && isNodesOwn(stream) && this.#pendingReads === 0) await returned;
+    destroy(stream);
+    // A chunk that the iterator has already taken reaches its read first.
+    await afterPendingJobs();
+    this.#endRead?.(doneResult());
+    await waitForCleanUp();
   }
 
   /** Returning from a userland stream's iterator would destroy the stream, so that iterator is kept. */
@@ -72,8 +100,35 @@ export class NodeStreamAdapter<T> implements Adapter<T> {
     await iterator?.return?.();
   }
 
+  async #readInTurn(): Promise<Result<T>> {
+    try {
+      const result = this.#remains ? doneResult() : await this.#readUntilEnded();
+      if (!result.done || !this.#remains) return result;
+    } catch (error) {
+      // A stream answers our own close with an error, which is not the source's.
+      if (!this.#remains) {
+        if (!this.#isBorrowed && !isServerRequest(this.#stream)) destroy(this.#stream);
+        throw error;
+      }
+    } finally {
+      this.#endRead = undefined;
+      if (--this.#pendingReads === 0) this.#lastRead = undefined;
+    }
+    const { chunks, failure } = this.#remains;
+    for (const value of chunks.splice(0, 1)) return { value, done: false };
+    if (failure) throw failure.error;
+    return doneResult();
+  }
+
+  #readUntilEnded(): Promise<Result<T>> {
+    return new Promise((resolve, reject) => {
+      this.#endRead = resolve;
+      this.#readChunk().then(resolve, reject);
+    });
+  }
+
   /** The iterators of some streams hang, or end as if all was well, when the stream breaks between two reads. */
-  async #readChunk(): Promise<IteratorResult<T, unknown>> {
+  async #readChunk(): Promise<Result<T>> {
     const stream = this.#stream;
     if (!isBroken(stream)) {
       const result = (await this.#iterator?.next()) ?? doneResult();
@@ -83,39 +138,7 @@ export class NodeStreamAdapter<T> implements Adapter<T> {
       if (!isBroken(stream)) return result;
     }
     // readable-stream 3 emits its error a moment after it is destroyed.
-    if (!errorOf(stream) && !this.#isClosed) await new Promise((resolve) => setTimeout(resolve));
+    if (!errorOf(stream)) await afterPendingJobs();
     throw (errorOf(stream) ?? { error: prematureCloseError() }).error;
   }
-
-  #destroy(): void {
-    const stream = this.#stream;
-    // Destroying a server's request would take the socket of its response along.
-    if (!stream.destroyed && !(stream.method && stream.socket)) stream.destroy?.();
-  }
-}
-
-function isNodesOwn(stream: NodeStream<unknown>): boolean {
-  return stream.readableEnded !== undefined;
-}
-
-function hasEnded(stream: NodeStream<unknown>): boolean | undefined {
-  const state = stream._readableState;
-  // In turn: Node, minipass, readable-stream 3 and streamx.
-  return stream.readableEnded ?? stream.emittedEnd ?? state?.endEmitted ?? state?.ended;
-}
-
-/** An empty stream can end by itself. One that cannot say whether it was read ends only when it is. */
-function wasRead(stream: NodeStream<unknown>): boolean {
-  return (
-    stream.readableDidRead ?? (stream.emittedEnd === undefined || Boolean(stream.flowing || stream.paused))
-  );
-}
-
-function errorOf(stream: NodeStream<unknown>): { readonly error: unknown } | undefined {
-  const error = stream.errored ?? stream._readableState?.error;
-  return error ? { error } : watchErrors(stream).first;
-}
-
-function isBroken(stream: NodeStream<unknown>): boolean {
-  return !hasEnded(stream) && (stream.destroyed === true || errorOf(stream) !== undefined);
 }

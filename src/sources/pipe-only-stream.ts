@@ -1,4 +1,5 @@
 import type { ConsumedReason } from "../errors/consumed-error.js";
+import { ignore } from "../ignore.js";
 import { doneResult, type Adapter } from "./adapter.js";
 import type { PipeOnlyStream } from "./is-stream.js";
 import { prematureCloseError, watchErrors } from "./stream-errors.js";
@@ -58,10 +59,14 @@ class Destination<T> {
 
 /** Reads a stream that has `pipe()` and no iterator. Some of them start to flow only when they are piped. */
 export class PipeOnlyStreamAdapter<T> implements Adapter<T> {
+  readonly closeTime = "at-once";
   readonly #stream: PipeOnlyStream;
   #destination: Destination<T> | undefined;
   #wake: (() => void) | undefined;
   #wasDestroyed = false;
+  #isClosed = false;
+  /** Settles when the reads so far have been answered. */
+  #earlierReads: Promise<undefined> = Promise.resolve(undefined);
 
   constructor(stream: PipeOnlyStream) {
     this.#stream = stream;
@@ -93,12 +98,27 @@ export class PipeOnlyStreamAdapter<T> implements Adapter<T> {
     return stream;
   }
 
-  async read(): Promise<IteratorResult<T, unknown>> {
+  read(): Promise<IteratorResult<T, unknown>> {
+    const result = this.#earlierReads.then(() => this.#readChunk());
+    this.#earlierReads = result.then(ignore, ignore);
+    return result;
+  }
+
+  close(): Promise<undefined> {
+    // The "close" event is what makes a stream stop piping.
+    this.#destination?.emit("close");
+    this.#isClosed = true;
+    this.#wake?.();
+    this.#stream.destroy?.();
+    return Promise.resolve(undefined);
+  }
+
+  async #readChunk(): Promise<IteratorResult<T, unknown>> {
     for (let destination; (destination = this.#destination);) {
       for (const value of destination.chunks.splice(0, 1)) return { value, done: false };
       const failure = watchErrors(this.#stream).first;
       if (failure) throw failure.error;
-      if (destination.hasEnded) break;
+      if (destination.hasEnded || this.#isClosed) break;
       if (this.#wasDestroyed) throw prematureCloseError();
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
@@ -106,14 +126,5 @@ export class PipeOnlyStreamAdapter<T> implements Adapter<T> {
       });
     }
     return doneResult();
-  }
-
-  close(): Promise<undefined> {
-    // The "close" event is what makes a stream stop piping.
-    this.#destination?.emit("close");
-    this.#destination = undefined;
-    this.#wake?.();
-    this.#stream.destroy?.();
-    return Promise.resolve(undefined);
   }
 }

@@ -5,6 +5,7 @@ import { watchErrors } from "./stream-errors.js";
 
 /** Reads the lines of a readline interface. */
 export class ReadlineAdapter<T> implements Adapter<T> {
+  readonly closeTime = "at-once";
   readonly #lines: Readline<T>;
   #iterator: AsyncIterator<T, unknown> | undefined;
 

@@ -10,11 +10,16 @@ const returnedLoans = /* @__PURE__ */ new WeakSet<object>();
 
 /** Reads through a reader, which can cancel at once. The stream's own iterator queues behind a stalled read. */
 export class WebStreamAdapter<T> implements Adapter<T> {
+  readonly closeTime = "at-once";
+  /** Cancelling ends a read, but the stream's own `cancel` may wait for the `pull` behind it. */
+  mayBeInRead = false;
   readonly #stream: WebStream<T>;
   readonly #caller: Caller;
   readonly #isBorrowed: boolean;
   #reader: WebReader<T> | undefined;
-  #hasRead = false;
+  /** The look at the stream that comes before its first read. Reads and the close all wait for it, in turn. */
+  #firstLook: Promise<void> | undefined;
+  #pendingReads = 0;
 
   constructor(stream: WebStream<T>, caller: Caller, isBorrowed: boolean) {
     this.#stream = stream;
@@ -33,17 +38,21 @@ export class WebStreamAdapter<T> implements Adapter<T> {
 
   async read(): Promise<IteratorResult<T, unknown>> {
     let result;
+    this.#pendingReads++;
     try {
-      if (!this.#hasRead) await this.#refuseDrained();
+      await (this.#firstLook ??= this.#refuseDrained());
       result = (await this.#reader?.read()) ?? doneResult();
       return result;
     } finally {
+      this.#pendingReads--;
       if (!result || result.done) this.#unlock();
     }
   }
 
   async close(_value: unknown, reason: unknown): Promise<undefined> {
     const stream = this.#stream;
+    this.mayBeInRead = this.#pendingReads > 0;
+    if (this.#pendingReads > 0) await this.#firstLook?.catch(ignore);
     const cancelled = this.#reader ? this.#reader.cancel(reason) : !stream.locked && stream.cancel?.(reason);
     this.#unlock();
     await cancelled;
@@ -63,7 +72,6 @@ export class WebStreamAdapter<T> implements Adapter<T> {
 
   /** A web stream shows only to a reader that it has ended, and only to `Response` that it was read. */
   async #refuseDrained(): Promise<void> {
-    this.#hasRead = true;
     const closed = this.#reader?.closed?.then(() => true, ignore);
     if (!closed || this.#isBorrowed || returnedLoans.has(this.#stream)) return;
     // If the stream has ended, `closed` is one turn ahead of the other promise.

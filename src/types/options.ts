@@ -14,8 +14,13 @@ export interface Signal {
 
 /** The options that every async wrapper takes. */
 export interface AsyncOptions extends LabelOptions {
-  /** Aborting it closes the source, and rejects pending and later reads with `signal.reason`. */
-  readonly signal?: Signal | undefined;
+  /** Aborting it closes the source, and rejects pending and later reads with `signal.reason`. `null` is none. */
+  readonly signal?: Signal | null | undefined;
+  /**
+   * How many milliseconds a close waits for a source that is stuck in a read. Defaults to 1,000, and may be 0 or
+   * `Infinity`. The close goes on after that, and so does a pending read of a one-shot.
+   */
+  readonly closeTimeout?: number | undefined;
 }
 
 /** The options of a wrapper that buffers. */

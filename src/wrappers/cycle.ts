@@ -1,17 +1,19 @@
 import { asyncCaller, syncCaller } from "../errors/caller.js";
-import { AsyncPlainIterator } from "../iteration/async-one-shot.js";
+import { allowsPasses, classifyInput } from "../guards/classify.js";
+import { AsyncOneShot, AsyncPlainIterator } from "../iteration/async-one-shot.js";
 import { PlainIterator } from "../iteration/sync-one-shot.js";
 import { AsyncSource } from "../sources/async-source.js";
+import { CLOSE_TIME, closeTimeOf } from "../sources/closing/close-time.js";
+import { isEnd, isPending, type End, type Pending } from "../sources/markers.js";
 import { canGoOnAfterLimit } from "../sources/spent.js";
 import { SyncSource } from "../sources/sync-source.js";
 import type { AsyncGuarded, Guarded } from "../types/guarded.js";
 import type { AsyncInput, Input } from "../types/input.js";
 import type { AsyncLimitOptions, LimitOptions } from "../types/options.js";
-import { AsyncReplayCache, ReplayCache } from "./replay.js";
+import { Cache, ReplayCache } from "./replay.js";
 import { cheapestAsyncReiterable, cheapestReiterable } from "./to-reiterable.js";
 
-// Closing the laps also closes the cache that was made for a one-shot, but not one that the caller passed in.
-
+/** Closing the laps also closes the cache that was made for a one-shot, but not one that the caller passed in. */
 function lapsOver<T>(passes: Iterable<T>, cache: ReplayCache<unknown> | undefined): Iterator<T, unknown> {
   let lap: Iterator<T, unknown> | undefined;
   return canGoOnAfterLimit({
@@ -28,10 +30,7 @@ function lapsOver<T>(passes: Iterable<T>, cache: ReplayCache<unknown> | undefine
   });
 }
 
-function asyncLapsOver<T>(
-  passes: AsyncIterable<T>,
-  cache: AsyncReplayCache<unknown> | undefined,
-): AsyncIterator<T, unknown> {
+function asyncLapsOver<T>(passes: AsyncIterable<T>): AsyncIterator<T, unknown> {
   let lap: AsyncIterator<T, unknown> | undefined;
   let isClosed = false;
   return canGoOnAfterLimit({
@@ -43,10 +42,34 @@ function asyncLapsOver<T>(
     },
     async return(value: unknown) {
       isClosed = true;
-      await Promise.all([lap?.return?.(), cache?.close()]);
+      await lap?.return?.();
       return { value, done: true };
     },
+    [CLOSE_TIME]: () => closeTimeOf(lap),
   });
+}
+
+/** Laps over a one-shot. It is the only reader of its cache, so it closes as a one-shot does and not as a pass. */
+class AsyncCachedLaps<T> extends AsyncOneShot<T> {
+  readonly #source: AsyncSource<T>;
+  readonly #cache: Cache<T>;
+  #position = 0;
+
+  constructor(cache: Cache<T>, source: AsyncSource<T>) {
+    super(source);
+    this.#source = source;
+    this.#cache = cache;
+  }
+
+  protected nextItem(): T | End | Pending {
+    const item = this.#cache.readAsync(this.#position, this.#source);
+    if (isEnd(item) && this.#position > 0 && this.#source.usage.state === "exhausted") {
+      this.#position = 0;
+      return this.nextItem();
+    }
+    if (!isEnd(item) && !isPending(item)) this.#position++;
+    return item;
+  }
 }
 
 /**
@@ -77,7 +100,7 @@ export function cycle<T>(source: Input<T>, options?: LimitOptions): Guarded<T> {
  * {@link cycle} for async sources and streams. One that is not branded `"many"` is buffered.
  *
  * @param source - A stream, or a sync or async iterable or iterator.
- * @param options - `label` and `signal`, and `limit` and `maxBytes` for a source that has to be cached.
+ * @param options - `label`, `signal` and `closeTimeout`, and `limit` and `maxBytes` for a source that has to be cached.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  * @throws `RangeError` if an option is out of range.
  *
@@ -91,8 +114,11 @@ export function cycle<T>(source: Input<T>, options?: LimitOptions): Guarded<T> {
  */
 export function cycleAsync<T>(source: AsyncInput<T>, options?: AsyncLimitOptions): AsyncGuarded<T> {
   const caller = asyncCaller("cycleAsync", options);
-  // Aborting closes the laps, and they close the rest.
-  const passes = cheapestAsyncReiterable<T>(source, caller, { ...options, signal: undefined });
-  const cache = passes !== source && passes instanceof AsyncReplayCache ? passes : undefined;
-  return new AsyncPlainIterator(AsyncSource.of<T>(asyncLapsOver(passes, cache), caller, options?.signal));
+  const verdict = classifyInput(source, true);
+  if (!allowsPasses(verdict))
+    return new AsyncCachedLaps(new Cache<T>(caller, options), AsyncSource.of<T>(source, caller, options));
+  // The signal and the timeout apply to the laps, which close the pass that they are on.
+  const limits = { limit: options?.limit, maxBytes: options?.maxBytes };
+  const laps = asyncLapsOver(cheapestAsyncReiterable<T>(source, caller, limits, verdict));
+  return new AsyncPlainIterator(AsyncSource.of<T>(laps, caller, options));
 }

@@ -33,7 +33,7 @@ export function first<T>(source: Input<T>, options?: LabelOptions): T {
  * {@link first} for async sources and streams.
  *
  * @param source - A stream, or a sync or async iterable or iterator.
- * @param options - `label` and `signal`.
+ * @param options - `label`, `signal` and `closeTimeout`.
  * @throws As `first` does, by rejecting.
  *
  * @example
@@ -45,7 +45,6 @@ export function first<T>(source: Input<T>, options?: LabelOptions): T {
  */
 export async function firstAsync<T>(source: AsyncInput<T>, options?: AsyncOptions): Promise<T> {
   const caller = asyncCaller("firstAsync", options);
-  for await (const item of new AsyncPlainIterator(AsyncSource.of<T>(source, caller, options?.signal)))
-    return item;
+  for await (const item of new AsyncPlainIterator(AsyncSource.of<T>(source, caller, options))) return item;
   throw new EmptyError(caller);
 }

@@ -1,9 +1,11 @@
 import { asyncCaller, syncCaller } from "../errors/caller.js";
-import { AsyncOneShot, type Closing } from "../iteration/async-one-shot.js";
+import { AsyncOneShot } from "../iteration/async-one-shot.js";
 import { ReuseTracker, type TrackerOptions } from "../iteration/reuse-tracker.js";
 import { closeResult, SyncOneShot } from "../iteration/sync-one-shot.js";
 import type { Method } from "../sources/adapter.js";
 import { AsyncSource } from "../sources/async-source.js";
+import { Closing } from "../sources/closing/closing.js";
+import type { CloseResult } from "../sources/closing/lifecycle.js";
 import { END, type End, type Pending } from "../sources/markers.js";
 import { SyncSource } from "../sources/sync-source.js";
 import type { AsyncGuarded, Guarded } from "../types/guarded.js";
@@ -78,6 +80,8 @@ class AsyncOnceIterator<T, Return, Next> extends AsyncOneShot<T, Return, Next> {
   readonly #source: AsyncSource<T>;
   /** As in `OnceIterator`. */
   #cleanup: IteratorYieldResult<T> | undefined;
+  /** How many of the pending calls are a `throw()` that has not had its turn. */
+  #waitingThrows = 0;
 
   constructor(source: AsyncSource<T>, options: OnceOptions | undefined) {
     const tracker = new ReuseTracker(source, trackerOptions(options));
@@ -92,37 +96,52 @@ class AsyncOnceIterator<T, Return, Next> extends AsyncOneShot<T, Return, Next> {
 
   override async return(value?: Return | PromiseLike<Return>): Promise<IteratorResult<T, Return>> {
     if (this.#cleanup) return this.#stepCleanup("return", value);
-    const result = await super.return(value);
-    return this.#cleanup ?? result;
+    const answer = await this.closeAndWait(value, value);
+    return this.#cleanup && answer === this.#cleanup ? this.#cleanup : closeResult(answer, await value);
   }
 
   override throw(error?: unknown): Promise<IteratorResult<T, Return>> {
     if (this.#cleanup) return this.#stepCleanup("throw", error);
-    if (this.#tracker.isOver || !this.#source.takesThrow) return super.throw(error);
-
-    let isSent = false;
-    const answer = this.enqueue(() => {
-      if (!isSent) {
-        // An earlier call may have reached the end since, or stalled.
-        if (this.#tracker.isOver) throw error;
-        isSent = true;
-        this.#source.throwInto(error);
-      }
-      return this.readResult(undefined, true);
-    });
-    if (!isSent) this.closeIfStalled(error, () => !isSent);
-    return answer;
+    const source = this.#source;
+    const hasReadToEnd = this.pendingCalls > 0 && source.closeTime === "at-once";
+    return this.#tracker.isOver || !source.takesThrow || hasReadToEnd
+      ? super.throw(error)
+      : this.#forward(error);
   }
 
   protected nextItem(argument: unknown): T | End | Pending {
     return this.#source.read(argument);
   }
 
-  protected override release(value: unknown, reason: unknown): Closing {
-    return this.#source.close(value, reason).then((answer) => {
-      if (isUnfinished(answer)) this.#cleanup = answer;
-      return answer;
+  protected override async release(value: unknown, reason: unknown): Promise<CloseResult> {
+    const answer = await this.#source.lifecycle.close(value, reason, this.pendingCalls - this.#waitingThrows);
+    if (isUnfinished(answer)) this.#cleanup = answer;
+    return answer;
+  }
+
+  /**
+   * Sends `error` into the source in its turn, where a generator may catch it and go on. If an earlier read is
+   * stuck, the caller stops waiting as any closer does. It then sees the error, so this iterator is closed too.
+   */
+  async #forward(error: unknown): Promise<IteratorResult<T, Return>> {
+    const source = this.#source;
+    let isSent = false;
+    this.#waitingThrows++;
+    const answer = this.enqueue(() => {
+      source.throwIfAborted();
+      if (!isSent) {
+        isSent = true;
+        this.#waitingThrows--;
+        // An earlier call may have reached the end since.
+        if (!source.takesThrow) throw error;
+        source.throwInto(error);
+      }
+      return this.readResult(undefined);
     });
+    if (isSent) return answer;
+    const result = await new Closing(source.lifecycle, answer).wait(() => this.close(undefined, error));
+    if (!result) throw error;
+    return result;
   }
 
   async #stepCleanup(method: Method, argument: unknown): Promise<IteratorResult<T, Return>> {
@@ -167,7 +186,7 @@ export function once<T>(source: Input<T>, options?: OnceOptions): Guarded<T, unk
  * {@link once} for async sources and streams. It takes sync sources too.
  *
  * @param source - A stream, or a sync or async iterable or iterator.
- * @param options - `label`, `strict`, `trace` and `signal`.
+ * @param options - `label`, `strict`, `trace`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  *
  * @example
@@ -190,7 +209,7 @@ export function onceAsync<T, Return = undefined, Next = unknown>(
 export function onceAsync<T>(source: AsyncInput<T>, options?: AsyncOnceOptions): AsyncGuarded<T, unknown>;
 export function onceAsync<T>(source: AsyncInput<T>, options?: AsyncOnceOptions): AsyncGuarded<T, unknown> {
   return new AsyncOnceIterator(
-    AsyncSource.of<T>(source, asyncCaller("onceAsync", options), options?.signal),
+    AsyncSource.of<T>(source, asyncCaller("onceAsync", options), options),
     options,
   );
 }

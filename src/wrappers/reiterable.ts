@@ -1,12 +1,12 @@
 import { asyncCaller, syncCaller, type Caller } from "../errors/caller.js";
-import { checkFunction, checkSignal } from "../errors/misuse.js";
+import { checkAsyncOptions, checkFunction } from "../errors/misuse.js";
 import { AsyncPlainIterator } from "../iteration/async-one-shot.js";
 import { AsyncPasses, Passes } from "../iteration/passes.js";
 import { PlainIterator } from "../iteration/sync-one-shot.js";
 import { AsyncSource, type AsyncFactory } from "../sources/async-source.js";
 import { SyncSource } from "../sources/sync-source.js";
 import type { AsyncInput, Input } from "../types/input.js";
-import type { AsyncOptions, LabelOptions, Signal } from "../types/options.js";
+import type { AsyncOptions, LabelOptions } from "../types/options.js";
 import type { AsyncReiterable, Reiterable } from "../types/reiterable.js";
 
 export function createReiterable<T>(factory: () => Input<T>, caller: Caller): Passes<T> {
@@ -17,11 +17,14 @@ export function createReiterable<T>(factory: () => Input<T>, caller: Caller): Pa
 export function createAsyncReiterable<T>(
   factory: AsyncFactory<T>,
   caller: Caller,
-  signal?: Signal,
+  options?: AsyncOptions,
 ): AsyncPasses<T> {
   checkFunction(caller, "factory", factory);
-  checkSignal(caller, signal);
-  return new AsyncPasses({ caller }, () => new AsyncPlainIterator(AsyncSource.from(factory, caller, signal)));
+  checkAsyncOptions(caller, options);
+  return new AsyncPasses(
+    { caller },
+    () => new AsyncPlainIterator(AsyncSource.from(factory, caller, options)),
+  );
 }
 
 /**
@@ -49,7 +52,7 @@ export function reiterable<T>(factory: () => Input<T>, options?: LabelOptions): 
  * {@link reiterable} for async sources and streams. The factory may return a promise.
  *
  * @param factory - Makes a new stream, iterable or iterator each time.
- * @param options - `label` and `signal`.
+ * @param options - `label`, `signal` and `closeTimeout`.
  * @throws `TypeError` if `factory` is no function.
  *
  * @example
@@ -64,5 +67,5 @@ export function reiterableAsync<T>(
   factory: () => AsyncInput<T> | PromiseLike<AsyncInput<T>>,
   options?: AsyncOptions,
 ): AsyncReiterable<T> {
-  return createAsyncReiterable<T>(factory, asyncCaller("reiterableAsync", options), options?.signal);
+  return createAsyncReiterable<T>(factory, asyncCaller("reiterableAsync", options), options);
 }

@@ -1,5 +1,5 @@
 import { asyncCaller, syncCaller, type Caller } from "../errors/caller.js";
-import { AsyncOneShot } from "../iteration/async-one-shot.js";
+import { AsyncCachePass } from "../iteration/async-one-shot.js";
 import type { ChunkedBuffer } from "../iteration/chunked-buffer.js";
 import { Limits } from "../iteration/limits.js";
 import { AsyncPasses, Passes } from "../iteration/passes.js";
@@ -7,6 +7,7 @@ import { ReuseTracker } from "../iteration/reuse-tracker.js";
 import { SyncOneShot } from "../iteration/sync-one-shot.js";
 import { defineHidden, disposeKey } from "../iteration/wrapper-base.js";
 import { AsyncSource } from "../sources/async-source.js";
+import { Closing } from "../sources/closing/closing.js";
 import { END, isEnd, isPending, type End, type Pending } from "../sources/markers.js";
 import { SyncSource } from "../sources/sync-source.js";
 import type { Disposes } from "../types/disposes.js";
@@ -31,7 +32,7 @@ export interface AsyncReplay<T> extends Disposes<"asyncDispose", Promise<void>> 
 }
 
 /** The items that the source has given so far. */
-class Cache<T> {
+export class Cache<T> {
   readonly items: ChunkedBuffer<T>;
   readonly #limits: Limits;
   readonly #purpose: "cache" | "asyncCache";
@@ -49,6 +50,15 @@ class Cache<T> {
     if (this.#limits.allows(items.end + 1, items.bytes + this.#limits.sizeOf(item))) return items.push(item);
     this.#isFull = true;
     this.refuseIfFull();
+  }
+
+  /** The item at `position`, which is at most the end of the cache. At the end, it is read from `source`. */
+  readAsync(position: number, source: AsyncSource<T>): T | End | Pending {
+    if (position < this.items.end) return this.items.at(position);
+    this.refuseIfFull();
+    const item = source.read();
+    if (!isEnd(item) && !isPending(item)) this.add(item);
+    return item;
   }
 
   refuseIfFull(): void {
@@ -87,7 +97,7 @@ class ReplayPass<T> extends SyncOneShot<T> {
   }
 }
 
-class AsyncReplayPass<T> extends AsyncOneShot<T> {
+class AsyncReplayPass<T> extends AsyncCachePass<T> {
   readonly #source: AsyncSource<T>;
   readonly #cache: Cache<T>;
   #position = 0;
@@ -99,18 +109,10 @@ class AsyncReplayPass<T> extends AsyncOneShot<T> {
   }
 
   protected nextItem(): T | End | Pending {
-    const cache = this.#cache;
-    if (this.#position === cache.items.end) {
-      cache.refuseIfFull();
-      const item = this.#source.read();
-      if (isEnd(item) || isPending(item)) return item;
-      cache.add(item);
-    }
-    return cache.items.at(this.#position++);
+    const item = this.#cache.readAsync(this.#position, this.#source);
+    if (!isEnd(item) && !isPending(item)) this.#position++;
+    return item;
   }
-
-  /** The source stays open for the next pass. */
-  protected override release(): undefined {}
 }
 
 export class ReplayCache<T> extends Passes<T> implements Replay<T> {
@@ -125,6 +127,15 @@ export class ReplayCache<T> extends Passes<T> implements Replay<T> {
     const close = (): void => void source.close();
     defineHidden(this, { close, [disposeKey("dispose")]: close });
   }
+}
+
+/** The `close()` of a cache. Its passes stay open and could read for ever, so the source is stopped without them. */
+export function closerOfCache({ lifecycle }: AsyncSource<unknown>): () => Promise<void> {
+  let closing: Closing<unknown> | undefined;
+  return async () => {
+    closing ??= new Closing(lifecycle, lifecycle.stop());
+    await closing.wait(() => lifecycle.timeOut());
+  };
 }
 
 /** An async re-iterable that holds something until it is closed. */
@@ -142,12 +153,8 @@ export class ClosablePasses<T> extends AsyncPasses<T> implements AsyncReplay<T> 
 export class AsyncReplayCache<T> extends ClosablePasses<T> {
   constructor(input: AsyncInput<T>, caller: Caller, options: AsyncLimitOptions | undefined) {
     const cache = new Cache<T>(caller, options);
-    const source = AsyncSource.of<T>(input, caller, options?.signal);
-    super(
-      source,
-      () => new AsyncReplayPass(source, cache),
-      async () => void (await source.close()),
-    );
+    const source = AsyncSource.of<T>(input, caller, options);
+    super(source, () => new AsyncReplayPass(source, cache), closerOfCache(source));
   }
 }
 
@@ -176,7 +183,7 @@ export function replay<T>(source: Input<T>, options?: LimitOptions): Replay<T> {
  * {@link replay} for async sources and streams. For one that is bigger than memory, use `spool`.
  *
  * @param source - A stream, or a sync or async iterable or iterator.
- * @param options - `label`, `limit`, `maxBytes` and `signal`.
+ * @param options - `label`, `limit`, `maxBytes`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  * @throws `RangeError` if an option is out of range.
  *

@@ -1,5 +1,5 @@
 import { asyncCaller, syncCaller, type Caller } from "../errors/caller.js";
-import { checkFunction, checkSignal } from "../errors/misuse.js";
+import { checkAsyncOptions, checkFunction } from "../errors/misuse.js";
 import { NotReiterableError } from "../errors/not-reiterable-error.js";
 import { classifyInput } from "../guards/classify.js";
 import { hasMethod, isAsyncIterable, isIterable } from "../shapes.js";
@@ -87,7 +87,7 @@ export function restartable<This, Args extends unknown[], T>(
  * {@link restartable} for async generator functions.
  *
  * @param generatorFn - A function that returns a new stream, iterable or iterator each time, or a promise of one.
- * @param options - `label` and `signal`.
+ * @param options - `label`, `signal` and `closeTimeout`.
  * @throws `TypeError` if `generatorFn` is no function.
  *
  * @example
@@ -119,8 +119,8 @@ export function restartableAsync<This, Args extends unknown[], T>(
   options?: AsyncOptions,
 ): (this: This, ...args: Args) => AsyncReiterable<T> {
   const caller = asyncCaller("restartableAsync", options);
-  checkSignal(caller, options?.signal);
+  checkAsyncOptions(caller, options);
   return restarting(generatorFn, caller, (factory, named) =>
-    createAsyncReiterable<T>(factory, named, options?.signal),
+    createAsyncReiterable<T>(factory, named, options),
   );
 }

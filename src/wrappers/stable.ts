@@ -1,6 +1,6 @@
 import { asyncCaller, syncCaller, type Caller } from "../errors/caller.js";
 import type { Usage } from "../errors/consumed-error.js";
-import { checkFunction, checkSignal } from "../errors/misuse.js";
+import { checkAsyncOptions, checkFunction } from "../errors/misuse.js";
 import { UnstableError } from "../errors/unstable-error.js";
 import { AsyncPlainIterator } from "../iteration/async-one-shot.js";
 import { AsyncCheckedIterator, CheckedIterator } from "../iteration/checked.js";
@@ -105,12 +105,12 @@ export function createAsyncStable<T>(
   options?: AsyncStableOptions<T>,
 ): AsyncPasses<T> {
   const evidence = new Evidence(caller, options);
-  checkSignal(caller, options?.signal);
+  checkAsyncOptions(caller, options);
   // As in `createStable`.
   AsyncSource.of(input, caller);
   // A stream that was read to its end is empty, and is not opened again to find that out.
   const getInput = (): AsyncInput<T> => (evidence.isComplete && isStream(input) ? [] : input);
-  const open = (): AsyncSource<T> => evidence.admit(AsyncSource.from<T>(getInput, caller, options?.signal));
+  const open = (): AsyncSource<T> => evidence.admit(AsyncSource.from<T>(getInput, caller, options));
 
   async function hasFirstItem(): Promise<boolean> {
     for await (const _item of new AsyncPlainIterator(open())) return true;
@@ -158,7 +158,7 @@ export function stable<T>(source: Input<T>, options?: StableOptions<T>): Reitera
  * {@link stable} for async sources. It is also how you vouch for an async collection that has no brand.
  *
  * @param source - A sync or async iterable that should give the same items each time.
- * @param options - `label`, `equals` and `signal`.
+ * @param options - `label`, `equals`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  *
  * @example

@@ -1,7 +1,7 @@
 import { asyncCaller, syncCaller, type Caller } from "../errors/caller.js";
 import { allowsPasses, classifyInput, type Verdict } from "../guards/classify.js";
 import { isAsyncReiterable } from "../guards/is-reiterable.js";
-import { Limits } from "../iteration/limits.js";
+import { checkLimits } from "../iteration/limits.js";
 import type { AsyncInput, Input } from "../types/input.js";
 import type { AsyncLimitOptions, LimitOptions } from "../types/options.js";
 import type { AsyncReiterable, Reiterable } from "../types/reiterable.js";
@@ -17,7 +17,7 @@ export function cheapestReiterable<T>(
 ): Reiterable<T> {
   if (!allowsPasses(verdict)) return new ReplayCache(input, caller, options);
   // Bad options are refused whether or not this input needs them.
-  new Limits(caller, options);
+  checkLimits(caller, options);
   // "Proven" means that it is a built-in collection or has the brand.
   return verdict === "proven" ? (input as Reiterable<T>) : createStable(input, caller);
 }
@@ -29,12 +29,12 @@ export function cheapestAsyncReiterable<T>(
   verdict: Verdict = classifyInput(input, true),
 ): AsyncReiterable<T> {
   if (!allowsPasses(verdict)) return new AsyncReplayCache<T>(input, caller, options);
-  new Limits(caller, options);
-  const signal = options?.signal;
-  if (verdict === "probed") return createAsyncStable<T>(input, caller, { signal });
-  return isAsyncReiterable<T>(input) && signal === undefined
+  checkLimits(caller, options);
+  const { signal, closeTimeout } = options ?? {};
+  if (verdict === "probed") return createAsyncStable<T>(input, caller, { signal, closeTimeout });
+  return isAsyncReiterable<T>(input) && (signal ?? closeTimeout) === undefined
     ? input
-    : createAsyncReiterable<T>(() => input, caller, signal);
+    : createAsyncReiterable<T>(() => input, caller, options);
 }
 
 /**
@@ -66,7 +66,7 @@ export function toReiterable<T>(source: Input<T>, options?: LimitOptions): Reite
  * A sync collection gets an async view with no buffer.
  *
  * @param source - A stream, or a sync or async iterable or iterator.
- * @param options - `label` and `signal`, and `limit` and `maxBytes` for a source that has to be cached.
+ * @param options - `label`, `signal` and `closeTimeout`, and `limit` and `maxBytes` for a source that has to be cached.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  * @throws `RangeError` if an option is out of range.
  *

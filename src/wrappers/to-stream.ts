@@ -13,7 +13,7 @@ export type WebStreamOf<T> = ReadableStream<T>;
  * cancelling it closes that pass. Make a new one for each attempt.
  *
  * @param source - A stream, or a sync or async iterable or iterator. Each item becomes one chunk, as it is.
- * @param options - `label` and `signal`.
+ * @param options - `label`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  *
  * @example
@@ -26,9 +26,7 @@ export type WebStreamOf<T> = ReadableStream<T>;
  * ```
  */
 export function toStream<T>(source: AsyncInput<T>, options?: AsyncOptions): WebStreamOf<T> {
-  const pass = new AsyncPlainIterator(
-    AsyncSource.of<T>(source, asyncCaller("toStream", options), options?.signal),
-  );
+  const pass = new AsyncPlainIterator(AsyncSource.of<T>(source, asyncCaller("toStream", options), options));
   let isCancelled = false;
   return new ReadableStream<T>(
     {

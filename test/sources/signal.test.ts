@@ -1,7 +1,7 @@
-import { getEventListeners } from "node:events";
+import { getEventListeners, once } from "node:events";
 import { PassThrough } from "node:stream";
 import * as lib from "reiterable";
-import { spool } from "reiterable/node";
+import { spool, toNodeStream } from "reiterable/node";
 import { describe, expect, test, vi } from "vitest";
 import { onLinux, openFiles } from "../node/open-files.js";
 import { HOLDERS, stalled } from "../support/holders.js";
@@ -66,6 +66,10 @@ describe.each(HOLDERS.filter(({ name }) => name !== "zOneShot"))("$name", ({ nam
     expect(listeners(held.signal)).toBe(0);
   });
 
+  test("null is no signal, as it is to fetch", async () => {
+    expect(await ASYNC.loop(hold(["a"], { signal: null }).reader, 1)).toEqual(["a"]);
+  });
+
   test("something that is no signal is refused", () => {
     expect(() => hold([], { signal: new AbortController() }), name).toThrow("must be an AbortSignal");
   });
@@ -118,4 +122,39 @@ test.runIf(onLinux)("aborting frees a spool's file", async () => {
   expect(openFiles(directory)).toHaveLength(1);
   controller.abort(reason);
   await vi.waitFor(() => expect(openFiles(directory)).toEqual([]));
+});
+
+test.runIf(onLinux)("aborting frees the file of a spool whose source has ended", async () => {
+  const controller = new AbortController();
+  await ASYNC.loop(spool(["a"], { memory: 0, directory, signal: controller.signal }));
+  expect(openFiles(directory)).toHaveLength(1);
+  controller.abort(reason);
+  await vi.waitFor(() => expect(openFiles(directory)).toEqual([]));
+});
+
+test("a spool stops listening when its file is freed", async () => {
+  const { signal } = new AbortController();
+  const body = spool(["a"], { memory: 0, directory, signal });
+  await ASYNC.loop(body);
+  expect(listeners(signal)).toBe(1);
+  await body.close();
+  expect(listeners(signal)).toBe(0);
+});
+
+test("a call that waits for a callback after the source has ended gets the reason", async () => {
+  const controller = new AbortController();
+  const cursor = lib.peekableAsync([1], { signal: controller.signal });
+  await cursor.hasNext(1);
+  const error = thrown(() => cursor.nextIf(() => new Promise(() => {})));
+  controller.abort(reason);
+  expect(await error).toBe(reason);
+});
+
+test("an abort after a Node stream was destroyed is no error of that stream", async () => {
+  const controller = new AbortController();
+  const stream = toNodeStream(stalled(), { signal: controller.signal }).resume();
+  await tick();
+  const closed = once(stream.destroy(), "close");
+  controller.abort(reason);
+  await expect(closed).resolves.toEqual([]);
 });

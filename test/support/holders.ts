@@ -7,7 +7,7 @@ const closable = (name, make) => ({
   name,
   hold(source, options) {
     const cache = make(source, options);
-    return { reader: ASYNC.open(cache), close: cache.close };
+    return { cache, reader: ASYNC.open(cache), close: cache.close };
   },
 });
 

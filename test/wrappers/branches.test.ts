@@ -102,7 +102,7 @@ describe.each(SPLITTERS)("$name", ({ split, share }) => {
     });
 
     test("closing does not wait for a sibling's stalled read", async () => {
-      const [a, b] = split(ASYNC, stalled());
+      const [a, b] = split(ASYNC, stalled(), { closeTimeout: 0 });
       void a.next();
       expect([await a.return(), await b.return()]).toEqual([DONE, DONE]);
     });

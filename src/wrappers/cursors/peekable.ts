@@ -104,7 +104,7 @@ export function peekable<T>(source: Input<T>, options?: LimitOptions): Peekable<
  * {@link peekable} for async sources and streams. The methods that read return promises.
  *
  * @param source - A stream, or a sync or async iterable or iterator.
- * @param options - `label`, `limit`, `maxBytes` and `signal`.
+ * @param options - `label`, `limit`, `maxBytes`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  * @throws `RangeError` if an option is out of range.
  *
@@ -119,5 +119,5 @@ export function peekable<T>(source: Input<T>, options?: LimitOptions): Peekable<
 export function peekableAsync<T>(source: AsyncInput<T>, options?: AsyncLimitOptions): AsyncPeekable<T> {
   const caller = asyncCaller("peekableAsync", options);
   const window = new PeekWindow<T>(new Limits(caller, options));
-  return new AsyncPeekableIterator(window, AsyncSource.of<T>(source, caller, options?.signal));
+  return new AsyncPeekableIterator(window, AsyncSource.of<T>(source, caller, options));
 }

@@ -122,7 +122,7 @@ export function seekable<T>(source: Input<T>, options?: SeekableOptions): Seekab
  * {@link seekable} for async sources and streams. The methods that read or move return promises.
  *
  * @param source - A stream, or a sync or async iterable or iterator.
- * @param options - `label`, `history`, `limit`, `maxBytes` and `signal`.
+ * @param options - `label`, `history`, `limit`, `maxBytes`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  * @throws `RangeError` if an option is out of range.
  *
@@ -137,5 +137,5 @@ export function seekable<T>(source: Input<T>, options?: SeekableOptions): Seekab
 export function seekableAsync<T>(source: AsyncInput<T>, options?: AsyncSeekableOptions): AsyncSeekable<T> {
   const caller = asyncCaller("seekableAsync", options);
   const window = new SeekWindow<T>(caller, options);
-  return new AsyncSeekableIterator(window, AsyncSource.of<T>(source, caller, options?.signal));
+  return new AsyncSeekableIterator(window, AsyncSource.of<T>(source, caller, options));
 }

@@ -58,7 +58,7 @@ export function partition<T>(
  *
  * @param source - A stream, or a sync or async iterable or iterator.
  * @param predicate - Called with each item and its index. If it throws or rejects, both sides get that error.
- * @param options - `label`, `limit`, `maxBytes`, `whenFull` and `signal`.
+ * @param options - `label`, `limit`, `maxBytes`, `whenFull`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  * @throws `TypeError` if `predicate` is no function, and `RangeError` if an option is out of range.
  *
@@ -90,6 +90,6 @@ export function partitionAsync<T>(
   const caller = asyncCaller("partitionAsync", options);
   checkFunction(caller, "predicate", predicate);
   const [matching, rest] = createQueues<T>(new Limits(caller, options), waitsWhenFull(caller, options));
-  const shared = AsyncSource.of<T>(source, caller, options?.signal);
+  const shared = AsyncSource.of<T>(source, caller, options);
   return [new AsyncSide(shared, predicate, matching, rest), new AsyncSide(shared, predicate, rest, matching)];
 }

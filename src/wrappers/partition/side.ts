@@ -1,9 +1,11 @@
 // The two sides of a partition. Whichever reads an item asks the predicate, and sorts the item for both.
 import { checkVerdict } from "../../errors/misuse.js";
-import { AsyncOneShot, type Closing } from "../../iteration/async-one-shot.js";
+import { AsyncOneShot } from "../../iteration/async-one-shot.js";
 import { ReuseTracker } from "../../iteration/reuse-tracker.js";
 import { SyncOneShot } from "../../iteration/sync-one-shot.js";
 import type { AsyncSource } from "../../sources/async-source.js";
+import type { CloseTime } from "../../sources/closing/close-time.js";
+import type { CloseResult } from "../../sources/closing/lifecycle.js";
 import { END, isEnd, isPending, PENDING, type End, type Pending } from "../../sources/markers.js";
 import type { SyncSource } from "../../sources/sync-source.js";
 import type { Queue } from "./queue.js";
@@ -70,6 +72,8 @@ export class AsyncSide<T> extends AsyncOneShot<T> {
   readonly #own: Queue<T>;
   /** As in `Side`. */
   #other: Queue<T> | undefined;
+  /** A predicate that closes the side that called it means to stop the search, as it does in `Side`. */
+  #wasClosedByPredicate = false;
 
   constructor(source: AsyncSource<T>, predicate: Predicate<T>, own: Queue<T>, other: Queue<T>) {
     super(source);
@@ -79,13 +83,18 @@ export class AsyncSide<T> extends AsyncOneShot<T> {
     this.#other = other;
   }
 
+  /** The other side may be waiting for this one to leave. */
+  override findCloseTime(): CloseTime {
+    return "at-once";
+  }
+
   protected nextItem(): T | End | Pending {
     const source = this.#source;
     const own = this.#own;
     while (own.items.size === 0) {
-      // A read that was pending at the close gets the item that is on its way, and asks for no other.
-      if (!this.#other || !(own.isOpen || source.hasReadUnderWay)) return END;
-      if (!source.isOver && !this.#other.hasRoom()) return PENDING;
+      if (!this.#other || (this.#wasClosedByPredicate && source.task === undefined)) return END;
+      // Closing never waits for the other side.
+      if (!source.isOver && !this.#other.hasRoom()) return this.isOpen ? PENDING : END;
       const item = source.read();
       if (isEnd(item) || isPending(item)) return item;
       this.#sort(item, this.#other);
@@ -94,15 +103,12 @@ export class AsyncSide<T> extends AsyncOneShot<T> {
     return own.items.shift();
   }
 
-  protected override release(value: unknown, reason: unknown): Closing {
+  protected override release(value: unknown, reason: unknown): Promise<CloseResult> | undefined {
     this.#own.isOpen = false;
-    // A read of this side may be waiting for room.
-    this.#source.readers.wakeSoon();
-    return this.#other?.isOpen ? undefined : this.#source.close(value, reason);
+    return this.#other?.isOpen ? undefined : super.release(value, reason);
   }
 
   protected override dropItems(): void {
-    if (!this.#other) return;
     this.#other = undefined;
     this.#own.discard();
     this.#source.readers.wakeSoon();
@@ -110,6 +116,7 @@ export class AsyncSide<T> extends AsyncOneShot<T> {
 
   #sort(item: T, other: Queue<T>): void {
     const predicate = this.#predicate;
+    const wasOpen = this.isOpen;
     this.#source.check(
       () => predicate(item, this.#source.usage.itemsRead - 1),
       (verdict) => {
@@ -118,5 +125,6 @@ export class AsyncSide<T> extends AsyncOneShot<T> {
         if (other.items.size === 1) this.#source.readers.wakeSoon();
       },
     );
+    if (wasOpen && !this.isOpen) this.#wasClosedByPredicate = true;
   }
 }

@@ -33,16 +33,21 @@ export class Backlog<T> {
     return place;
   }
 
-  /** Drops the items that only this place still needed. */
-  leave(place: Place): void {
+  /** Drops the items that only this place still needed. Returns whether that may have made room. */
+  leave(place: Place): boolean {
     this.places = this.places.filter((other) => other !== place);
     while (this.recount() === 0 && this.items.size > 0) this.items.shift();
+    return true;
+  }
+
+  /** Whether it holds the one item too many. */
+  get isOverfull(): boolean {
+    return !this.limits.allows(this.items.size, this.items.bytes);
   }
 
   /** Whether the item at this place may be taken, although it then has to be kept for slower branches. */
   hasRoomFor(place: Place): boolean {
-    const { items } = this;
-    return this.limits.allows(items.size, items.bytes) || this.mayExceedLimits(place);
+    return !this.isOverfull || this.mayExceedLimits(place);
   }
 
   take(place: Place): T {

@@ -1,8 +1,10 @@
-import { AsyncOneShot, type Closing } from "../../iteration/async-one-shot.js";
+import { AsyncOneShot } from "../../iteration/async-one-shot.js";
 import { ReuseTracker } from "../../iteration/reuse-tracker.js";
 import { SyncOneShot } from "../../iteration/sync-one-shot.js";
 import { bindMethods } from "../../iteration/wrapper-base.js";
 import type { AsyncSource } from "../../sources/async-source.js";
+import type { CloseTime } from "../../sources/closing/close-time.js";
+import type { CloseResult } from "../../sources/closing/lifecycle.js";
 import { END, isEnd, isPending, PENDING, type End, type Pending } from "../../sources/markers.js";
 import type { SyncSource } from "../../sources/sync-source.js";
 import type { AsyncGuarded, Guarded } from "../../types/guarded.js";
@@ -91,32 +93,38 @@ export class AsyncBranch<T> extends AsyncOneShot<T> implements AsyncTeeBranch<T>
     return new AsyncBranch(this.#source, this.#backlog!, this.#place.position);
   }
 
+  /** Other branches may be waiting for this one to leave. */
+  override findCloseTime(): CloseTime {
+    return "at-once";
+  }
+
+  /** Closing never waits for another branch. So a closed one takes what has been read, and then ends for lack of room. */
   protected nextItem(): T | End | Pending {
     const backlog = this.#backlog;
     if (backlog === undefined) return END;
+    const { items, waits } = backlog;
     const place = this.#place;
-    if (place.position === backlog.items.end) {
+    const mayNotWait = waits && !this.isOpen;
+    if (place.position === items.end) {
+      if (mayNotWait && backlog.isOverfull) return END;
       const item = this.#source.read();
       if (isEnd(item) || isPending(item)) return item;
-      backlog.items.push(item);
+      items.push(item);
     }
-    if (!backlog.hasRoomFor(place)) return this.#tracker.isOver ? END : PENDING;
-    if (backlog.waits) this.#source.readers.wakeSoon();
-    return backlog.take(place);
+    if (!mayNotWait && !backlog.hasRoomFor(place)) return PENDING;
+    const { start } = items;
+    const item = backlog.take(place);
+    if (waits && items.start !== start) this.#source.readers.wakeSoon();
+    return item;
   }
 
-  protected override release(value: unknown, reason: unknown): Closing {
-    // A read of this branch may be waiting for room.
-    this.#source.readers.wakeSoon();
-    return this.#backlog && --this.#backlog.openBranches === 0
-      ? this.#source.close(value, reason)
-      : undefined;
+  protected override release(value: unknown, reason: unknown): Promise<CloseResult> | undefined {
+    return this.#backlog && --this.#backlog.openBranches === 0 ? super.release(value, reason) : undefined;
   }
 
   protected override dropItems(): void {
-    if (!this.#backlog) return;
-    this.#backlog.leave(this.#place);
+    const backlog = this.#backlog;
     this.#backlog = undefined;
-    this.#source.readers.wakeSoon();
+    if (backlog?.leave(this.#place) && backlog.waits) this.#source.readers.wakeSoon();
   }
 }

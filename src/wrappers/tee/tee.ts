@@ -58,7 +58,7 @@ export function tee<T>(source: Input<T>, n = 2, options?: LimitOptions): TeeBran
  *
  * @param source - A stream, or a sync or async iterable or iterator.
  * @param n - How many branches. Defaults to 2.
- * @param options - `label`, `limit`, `maxBytes`, `whenFull` and `signal`.
+ * @param options - `label`, `limit`, `maxBytes`, `whenFull`, `signal` and `closeTimeout`.
  * @throws `NOT_ITERABLE` if `source` cannot be read, and `CONSUMED` if it is known to be spent.
  * @throws `RangeError` if `n` or an option is out of range.
  *
@@ -86,6 +86,6 @@ export function teeAsync<T>(source: AsyncInput<T>, n = 2, options?: AsyncBranchO
   const caller = asyncCaller("teeAsync", options);
   const length = checkFiniteCount(caller, "n", n);
   const backlog = new Backlog<T>(new Limits(caller, options), waitsWhenFull(caller, options));
-  const shared = AsyncSource.of<T>(source, caller, options?.signal);
+  const shared = AsyncSource.of<T>(source, caller, options);
   return Array.from({ length }, () => new AsyncBranch(shared, backlog, 0));
 }

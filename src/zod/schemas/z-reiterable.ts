@@ -3,7 +3,7 @@ import { asyncCaller, syncCaller, type Caller } from "../../errors/caller.js";
 import { checkChoice } from "../../errors/misuse.js";
 import { NotReiterableError } from "../../errors/not-reiterable-error.js";
 import { allowsPasses, classifyInput } from "../../guards/classify.js";
-import { Limits } from "../../iteration/limits.js";
+import { checkLimits } from "../../iteration/limits.js";
 import { AsyncPasses, Passes } from "../../iteration/passes.js";
 import type { Input } from "../../types/input.js";
 import type { AsyncReiterable, Reiterable } from "../../types/reiterable.js";
@@ -58,7 +58,7 @@ function wrapAsync(source: Input<unknown>, admission: Admission): AsyncReiterabl
 /** Refuses bad options when the schema is made, and not at the first source that needs them. */
 function checkOptions(caller: Caller, options: ReiterableSchemaOptions<string> = {}): void {
   checkChoice(caller, "oneShot", options.oneShot ?? "reject", ["reject", "replay"]);
-  new Limits(caller, options);
+  checkLimits(caller, options);
 }
 
 /**
