@@ -5,7 +5,8 @@ const shared: Options = {
   format: ["esm", "cjs"],
   target: "es2022",
   sourcemap: true,
-  dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
+  // `tsc` checks the source, and checking it here again would double the time of a build.
+  dts: { compilerOptions: { ignoreDeprecations: "6.0", noCheck: true } },
 };
 
 // The builds run at once, so with `clean` one could delete another's files.
