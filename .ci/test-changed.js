@@ -54,6 +54,12 @@ function indirectTests() {
   return files.filter((file) => file.endsWith(".test.ts"));
 }
 
+function typeTestFolders() {
+  if (touches(/^(src\/types\/|(src|test-d)\/[^/]+$)/)) return ["test-d"];
+  const folders = changed.flatMap((file) => /^(?:src|test-d)(\/\w+)\//.exec(file)?.[1] ?? []);
+  return [...new Set(folders)].map((folder) => `test-d${folder}`).filter((folder) => existsSync(folder));
+}
+
 const failed = [];
 
 /** Prints a tool's output in one piece, since two run at once. */
@@ -67,10 +73,10 @@ async function check(tool, ...args) {
 }
 
 async function checkTypesAndStyle() {
-  if (touches(/^src\//)) await check("tsc");
+  if (touches(/^src\//)) await check("tsc", "--incremental", "--tsBuildInfoFile", "node_modules/.cache/tsc");
   if (touches(/^examples\//)) await check("tsc", "-p", "examples");
-  if (touches(/^(src\/(?!eslint|detect|cli)|test-d\/)/))
-    await check("tsd", "--files", "test-d/**/*.test-d.ts");
+  const typeTests = typeTestFolders().flatMap((folder) => ["--files", `${folder}/**/*.test-d.ts`]);
+  if (typeTests.length > 0) await check("tsd", ...typeTests);
   if (present.length === 0) return;
   const code = present.filter((file) => /\.[cm]?[jt]s$/.test(file));
   if (code.length > 0) await check("eslint", "--no-warn-ignored", ...code);

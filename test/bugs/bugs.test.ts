@@ -4,7 +4,7 @@ import reiterable from "reiterable/eslint";
 import tseslint from "typescript-eslint";
 import { beforeAll, describe, expect, test } from "vitest";
 import { linkedProject, node, TSC } from "../support/project.js";
-import { hasHelpers } from "../support/twins.js";
+import { hasHelpers } from "../support/runtime.js";
 import { BUGS } from "./cases.js";
 
 function edited(program, edits) {

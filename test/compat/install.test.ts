@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, inject, test } from "vitest";
 import { node, ROOT } from "../support/project.js";
-import { hasHelpers } from "../support/twins.js";
+import { hasHelpers } from "../support/runtime.js";
 import { consumer } from "./consumer.js";
 import { mainResult } from "./expected.js";
 

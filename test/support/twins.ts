@@ -43,5 +43,5 @@ export async function thrown(action) {
 export const item = (value) => ({ done: false, value });
 export const DONE = { done: true, value: undefined };
 export const range = (length) => Array.from({ length }, (_, index) => index);
-export const hasHelpers = "map" in [].values();
+export { hasHelpers } from "./runtime.js";
 export const tick = () => new Promise((resolve) => setImmediate(resolve));
