@@ -1,15 +1,18 @@
 // `reiterable/register`: loading this file starts the detector.
-import { DETECTOR } from "./unwatched.js";
-import { noteWatchedProcess } from "./reporting/log.js";
+import { joinRun } from "./launching/join.js";
+import { watchNodeTests } from "./reporting/running-test.js";
+import { DETECTOR, unwatched } from "./unwatched.js";
 import { watchBodies } from "./watchers/bodies.js";
 import { watchNodeStreams } from "./watchers/node-streams.js";
+import { watchReadline } from "./watchers/readline.js";
 import { watchRealms } from "./watchers/realms.js";
 import { watchWebStreams } from "./watchers/web-streams.js";
 
 if (!(DETECTOR in globalThis)) {
-  watchRealms();
   watchNodeStreams();
   watchWebStreams();
   watchBodies();
-  noteWatchedProcess();
+  watchReadline();
+  watchNodeTests();
+  watchRealms(Object.freeze({ unwatched, joinRun }));
 }

@@ -1,8 +1,13 @@
+import { types } from "node:util";
+import { deliverSettled, type AsyncResult, type Step } from "./async-results.js";
+import { locationOf } from "./places/frame.js";
+import type { Place } from "./places/place.js";
+import type { Trace } from "./places/trace.js";
 import type { Ending, SourceKind } from "./reporting/finding.js";
-import type { Place } from "./reporting/place.js";
 import { report } from "./reporting/report.js";
-import type { Trace } from "./reporting/trace.js";
-import { shouldThrow } from "./settings.js";
+import { settings } from "./settings.js";
+
+export type Call = "next" | "return" | "throw";
 
 /** What is known about a source that is read one step at a time. */
 export class History {
@@ -14,8 +19,8 @@ export class History {
   lastReader: Pass | undefined;
   /** The pass that left nothing for later ones. */
   spentBy: { pass: Pass; ending: Ending } | undefined;
-  /** Records the result of the latest async read. See `Pass.observe`. */
-  catchUp: (() => void) | undefined;
+  /** The async calls whose results have not been looked at, oldest first. */
+  unseenResults: AsyncResult[] | undefined;
 
   constructor(readonly kind: SourceKind) {}
 }
@@ -24,7 +29,6 @@ export class History {
 export class Pass {
   /** Set if stopping this pass is meant to leave the rest to another, as with `preventCancel`. */
   leavesRest = false;
-  hasLookedUpNext = false;
   /** How often the program has called `next()` itself, as it does to take a header, after the first read. */
   readsByHand = 0;
   private hasStarted = false;
@@ -41,15 +45,15 @@ export class Pass {
     history.lastReader = this;
     if (this.hasStarted) return;
     this.hasStarted = true;
-    if (history.catchUp) {
-      history.catchUp();
+    if (history.unseenResults) {
+      deliverSettled(history.unseenResults);
       void Promise.resolve().then(() => this.reportIfSpent());
     } else {
       this.reportIfSpent();
     }
   }
 
-  afterRead(isDone: boolean | undefined): void {
+  private afterRead(isDone: boolean | undefined): void {
     const { history } = this;
     if (isDone) {
       history.hasReachedEnd = true;
@@ -66,29 +70,38 @@ export class Pass {
     if (!this.history.hasReachedEnd) this.spend(ending);
   }
 
-  /**
-   * Learns the result of an async call, and returns the promise to give to the caller.
-   *
-   * A handler on the promise would hide an unhandled rejection, and a derived promise would settle a tick
-   * later. So when only watching, the handlers are attached once the source is used again.
-   */
-  observe<T>(result: Promise<T>, onResult: (value: T) => void, onError?: () => void): Promise<T> {
-    if (shouldThrow) {
-      return result.then(
-        (value) => (onResult(value), value),
+  /** Learns the result of an async call, and returns the promise to give to the caller. */
+  observe(promise: Promise<Step>, call: Call): Promise<Step> {
+    // A spy may give anything.
+    if (!types.isPromise(promise)) return promise;
+    const { history } = this;
+    const last = history.unseenResults?.at(-1);
+    if (call === "next" && last?.reader === this && this.itemsRead > 0) {
+      // Of a run of reads, only the first and the last are looked at. Those between are taken to be items.
+      last.promise = promise;
+      this.afterRead(false);
+      return promise;
+    }
+    const onResult = (step: Step): void => this.record(call, step);
+    // A web stream that has failed gives its error to every later pass, which is not silent.
+    const onError = (): void => void (history.kind === "web stream" || this.cutShort("failed"));
+    if (settings.shouldThrow) {
+      return promise.then(
+        (step) => (onResult(step), step),
         (error: unknown) => {
-          onError?.();
+          onError();
           throw error;
         },
       );
     }
-    const { history } = this;
-    history.catchUp?.();
-    history.catchUp = () => {
-      history.catchUp = undefined;
-      result.then(onResult, () => onError?.());
-    };
-    return result;
+    deliverSettled((history.unseenResults ??= []));
+    history.unseenResults.push({ promise, reader: call === "next" ? this : undefined, onResult, onError });
+    return promise;
+  }
+
+  record(call: Call, step: Step | undefined): void {
+    if (step?.done && call !== "next") this.cutShort("closed");
+    else this.afterRead(step?.done);
   }
 
   spend(ending: Ending): void {
@@ -101,7 +114,7 @@ export class Pass {
     const { pass, ending } = spentBy;
     const isLegal = (first: Place, second: Place): boolean =>
       // One loop that takes batch after batch, or that several workers run, has come to the end.
-      (passesWithItems > 1 && first.frame?.location === second.frame?.location) ||
+      (passesWithItems > 1 && locationOf(first.frame) === locationOf(second.frame)) ||
       // A function asked for more header items than there were, and now loops over the rest.
       (ending === "exhausted" && pass.readsByHand >= pass.itemsRead && areInOneFunction(first, second));
     report({ kind, ending, itemsRead, first: pass.trace, second: this.trace, isLegal });
@@ -109,5 +122,7 @@ export class Pass {
 }
 
 function areInOneFunction({ innermost: first }: Place, { innermost: second }: Place): boolean {
-  return first?.file === second?.file && first?.name === second?.name && first?.location !== second?.location;
+  return (
+    first?.file === second?.file && first?.name === second?.name && locationOf(first) !== locationOf(second)
+  );
 }

@@ -1,10 +1,25 @@
-// The detector is set up through the environment, so that child processes and workers inherit its settings.
-const { REITERABLE_THROW, REITERABLE_IGNORE = "", REITERABLE_LOG } = process.env;
+import type { Signature } from "./reporting/signature.js";
 
-export const shouldThrow: boolean = REITERABLE_THROW === "1";
+export interface Settings {
+  shouldThrow: boolean;
+  /** A finding is dropped if its second place contains one of these. */
+  ignoredTexts: string[];
+  /** The findings that are known, and so are not thrown. */
+  baseline: Signature[];
+  /** Where the files in a signature are named from. */
+  baselineFolder: string;
+}
 
-/** A finding is dropped if its second place contains one of these. The variable holds one on each line. */
-export const ignoredTexts: string[] = REITERABLE_IGNORE.split("\n").filter((text) => text !== "");
+/** What `reiterable/register` is told. Child processes and workers inherit these variables. */
+export function settingsFromEnvironment(): Settings {
+  const { REITERABLE_THROW, REITERABLE_IGNORE = "" } = process.env;
+  return {
+    shouldThrow: REITERABLE_THROW === "1",
+    ignoredTexts: REITERABLE_IGNORE.split("\n").filter((text) => text !== ""),
+    baseline: [],
+    baselineFolder: ".",
+  };
+}
 
-/** The file in which `reiterable run` collects reports. */
-export const logFile: string | undefined = REITERABLE_LOG;
+/** `reiterable run` adds its own to these, before the program starts. */
+export const settings: Settings = settingsFromEnvironment();

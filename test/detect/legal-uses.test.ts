@@ -6,6 +6,9 @@ import { MAJOR, WATCHED } from "./support.js";
 const uses = { ...LEGAL_USES, ...(MAJOR >= 22 && LEGAL_USES_OF_HELPERS) };
 const runCases = projectOfCases(Object.values(uses));
 
+// To throw in time, the detector takes a turn longer for each async step, and judges a listener at once.
+const CHANGED_BY_THROW = ["the order of async steps", "a request whose events are emitted again"];
+
 let plain, watched, throwing;
 beforeAll(async () => {
   [plain, watched, throwing] = await Promise.all([
@@ -21,7 +24,6 @@ test.each(Object.keys(uses).map((name, n) => ({ name, n })))(
     expect(plain[n].stdout).not.toContain("threw");
     expect(plain[n].stdout).not.toBe("");
     expect(watched[n]).toEqual({ stdout: plain[n].stdout, stderr: "", reports: [] });
-    // To throw in time, the detector waits for each async step, which takes a turn longer.
-    if (name !== "the order of async steps") expect(throwing[n]).toEqual(watched[n]);
+    if (!CHANGED_BY_THROW.includes(name)) expect(throwing[n]).toEqual(watched[n]);
   },
 );

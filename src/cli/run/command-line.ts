@@ -7,26 +7,39 @@ Runs a command, and reports each second pass over a generator, an iterator, a st
 in the Node processes that it starts.
 
 Options:
-  --throw          throw a ConsumedError at the second pass
-  --ignore TEXT    drop findings whose second place contains TEXT; may be repeated
-  -h, --help       show this help
-  -v, --version    show the version
+  --throw              throw a ConsumedError at the second pass
+  --ignore TEXT        drop findings whose second place contains TEXT; may be repeated
+  --strict             exit with 2 if no process was watched, or one is known not to have been
+  --baseline FILE      count the findings that FILE lists, but do not print them or fail on them
+  --update-baseline    write this run's findings to that FILE
+  -h, --help           show this help
+  -v, --version        show the version
 
-The exit code is the command's own if it failed, 1 if it passed with findings, and 2 for wrong usage.
+Put "// reiterable-ignore" on or just above the line of a second pass that is meant.
 
-Example:
-  reiterable run -- npm test`;
+The exit code is the command's own if it failed, 1 if it passed with findings, and 2 for wrong usage,
+a baseline that cannot be read, or --strict.
+
+Examples:
+  reiterable run -- npm test
+  reiterable run --strict --baseline reiterable-baseline.json -- npm test`;
 
 export interface RunRequest {
   command: string;
   args: string[];
   shouldThrow: boolean;
   ignoredTexts: string[];
+  isStrict: boolean;
+  baselineFile: string | undefined;
+  shouldUpdateBaseline: boolean;
 }
 
 const options = {
   throw: { type: "boolean" },
   ignore: { type: "string", multiple: true },
+  strict: { type: "boolean" },
+  baseline: { type: "string" },
+  "update-baseline": { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -60,11 +73,17 @@ export function parseCommandLine(argv: string[]): RunRequest | "help" | "version
 
   const example = 'as in "reiterable run -- npm test"';
   const [verb] = positionals;
-  if (verb === undefined) throw new UsageError(`Missing the command "run", ${example}.`);
-  if (verb !== "run") throw new UsageError(`Unknown command "${verb}". The only one is "run", ${example}.`);
+  if (verb === undefined) throw new UsageError(`Missing the command "run" or "check", ${example}.`);
+  if (verb !== "run")
+    throw new UsageError(`Unknown command "${verb}". The commands are "run" and "check", ${example}.`);
   if (!command) throw new UsageError(`Missing the command to run, ${example}.`);
 
   const ignoredTexts = values.ignore ?? [];
   if (ignoredTexts.includes("")) throw new UsageError("--ignore needs a text that is not empty.");
-  return { command, args, shouldThrow: values.throw ?? false, ignoredTexts };
+  const { baseline: baselineFile, "update-baseline": shouldUpdateBaseline = false } = values;
+  if (baselineFile === "") throw new UsageError("--baseline needs the name of a file.");
+  if (shouldUpdateBaseline && baselineFile === undefined)
+    throw new UsageError("--update-baseline needs --baseline FILE, to know which file to write.");
+  const { throw: shouldThrow = false, strict: isStrict = false } = values;
+  return { command, args, shouldThrow, ignoredTexts, isStrict, baselineFile, shouldUpdateBaseline };
 }

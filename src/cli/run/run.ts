@@ -1,77 +1,86 @@
-import { spawn, type ChildProcess } from "node:child_process";
-import { constants } from "node:os";
-import { isatty } from "node:tty";
-import { fileURLToPath } from "node:url";
-import { UsageError } from "../usage-error.js";
+import { prepareLaunch } from "../../detect/launching/environment.js";
+import { CURRENT_RUN, type Run } from "../../detect/launching/run.js";
+import { settingsFromEnvironment, type Settings } from "../../detect/settings.js";
+import { folderOf, readBaseline, writeBaseline, type Entry } from "./baseline-file.js";
 import type { RunRequest } from "./command-line.js";
+import { Command, exitAs, type Exit } from "./command.js";
 import { LogReader } from "./log-reader.js";
+import { withRunFolder } from "./run-folder.js";
+import { describeFindings, describeWatching, findings } from "./summary.js";
+import { Tally } from "./tally.js";
 
 const POLL_MILLISECONDS = 100;
-const FORWARDED_SIGNALS: NodeJS.Signals[] = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGUSR2"];
 
-/** An exit code, or the signal that ended the command. */
-type Exit = number | NodeJS.Signals;
+// Only the detector sets this, when another `reiterable run` has started this one.
+const outerRun = Reflect.get(globalThis, CURRENT_RUN) as Run | undefined;
 
-function environmentFor({ shouldThrow, ignoredTexts }: RunRequest, logFile: string): NodeJS.ProcessEnv {
-  const { env } = process;
-  const register = fileURLToPath(new URL("register.cjs", import.meta.url));
+function settingsFor(request: RunRequest, baseline: Entry[]): Settings {
+  const sources = [request, settingsFromEnvironment(), ...(outerRun ? [outerRun.settings] : [])];
   return {
-    ...env,
-    NODE_OPTIONS: `${env.NODE_OPTIONS ?? ""} --require "${register.replace(/["\\]/g, "\\$&")}"`.trimStart(),
-    REITERABLE_LOG: logFile,
-    ...(shouldThrow && { REITERABLE_THROW: "1" }),
-    REITERABLE_IGNORE: [env.REITERABLE_IGNORE ?? [], ignoredTexts].flat().join("\n"),
+    // A throw would hide the findings after it from the new baseline.
+    shouldThrow: !request.shouldUpdateBaseline && sources.some(({ shouldThrow }) => shouldThrow),
+    ignoredTexts: sources.flatMap(({ ignoredTexts }) => ignoredTexts),
+    baseline,
+    baselineFolder: folderOf(request.baselineFile ?? "none"),
   };
 }
 
-async function runToEnd({ command, args }: RunRequest, env: NodeJS.ProcessEnv): Promise<Exit> {
-  let child: ChildProcess | undefined;
-  function forward(signal: NodeJS.Signals): void {
-    // A terminal sends these keys to the command too, and many programs take a second one as "force".
-    const isFromKeyboard = isatty(0) && (signal === "SIGINT" || signal === "SIGQUIT");
-    if (!isFromKeyboard) child?.kill(signal);
+/** Runs the command, and prints each new finding as it comes. */
+async function watch(command: Command, run: Run, tally: Tally): Promise<Exit> {
+  // A task that Turborepo replays from its cache does not run, and so would pass unseen.
+  const { env, unwatched } = prepareLaunch(
+    { words: command.words, env: { TURBO_FORCE: "true", ...process.env } },
+    run,
+  );
+  if (unwatched) tally.add(unwatched);
+  const log = new LogReader(run.log);
+  function printNewFindings(): void {
+    for (const message of log.readNewEntries().flatMap((entry) => tally.add(entry))) console.error(message);
   }
-  for (const signal of FORWARDED_SIGNALS) process.on(signal, forward);
+  const timer = setInterval(printNewFindings, POLL_MILLISECONDS);
   try {
-    return await new Promise((resolve, reject) => {
-      child = spawn(command, args, { env, stdio: "inherit" });
-      child.on("error", reject).on("exit", (code, signal) => resolve(signal ?? code ?? 1));
-    });
-  } catch (error) {
-    const reason = String(error).includes("ENOENT") ? "command not found" : String(error);
-    throw new UsageError(`Cannot run "${command}": ${reason}.`);
+    return await command.runToEnd(env);
   } finally {
-    for (const signal of FORWARDED_SIGNALS) process.off(signal, forward);
+    clearInterval(timer);
+    printNewFindings();
+    log.close();
   }
 }
 
-function printSummary({ reportedPlaces: { size }, hasWatchedProcess }: LogReader): void {
-  if (size > 0) console.error(`reiterable run: ${size} ${size === 1 ? "finding" : "findings"}.`);
-  else if (!hasWatchedProcess) console.error("reiterable run: no Node process was watched.");
+/** Returns what it did, as a line of the summary. */
+function updateBaseline(file: string, tally: Tally, wasInterrupted: boolean): string {
+  if (wasInterrupted) return `${file} is left as it was, since the run was interrupted.`;
+  if (tally.watchedProcesses === 0) return `${file} is left as it was, since nothing was watched.`;
+  writeBaseline(file, tally.entries());
+  return `${file} now lists ${findings(tally.newFindings)}.`;
 }
 
-function exitAs(exit: Exit): void {
-  process.exitCode = typeof exit === "number" ? exit : 128 + constants.signals[exit];
-  // A shell stops its loop or script only if what it ran was itself ended by the signal.
-  if (typeof exit !== "number" && FORWARDED_SIGNALS.includes(exit)) process.kill(process.pid, exit);
+function verdictOn(exit: Exit, tally: Tally, { isStrict, shouldUpdateBaseline }: RunRequest): Exit {
+  if (exit !== 0) return exit;
+  if (isStrict && (tally.watchedProcesses === 0 || tally.unwatched.length > 0)) return 2;
+  return tally.newFindings > 0 && !shouldUpdateBaseline ? 1 : 0;
 }
 
 /**
  * Runs the command with the detector in each of its Node processes, and sets the exit code.
  *
- * @throws {UsageError} If the command cannot be started.
+ * @throws {UsageError} If the command cannot be started, or the baseline cannot be read or written.
  */
 export async function run(request: RunRequest): Promise<void> {
-  const log = new LogReader();
-  const timer = setInterval(() => log.printNewReports(), POLL_MILLISECONDS);
+  const { baselineFile: file, shouldUpdateBaseline } = request;
+  const baseline = file === undefined || shouldUpdateBaseline ? [] : readBaseline(file);
+  const tally = new Tally(baseline);
+  const command = new Command([request.command, ...request.args]);
   let exit: Exit;
   try {
-    exit = await runToEnd(request, environmentFor(request, log.file));
-    log.printNewReports();
+    exit = await withRunFolder(settingsFor(request, baseline), outerRun, (run) => watch(command, run, tally));
+    const isUpdate = shouldUpdateBaseline && file !== undefined;
+    const outcome = isUpdate
+      ? [updateBaseline(file, tally, command.wasInterrupted(exit))]
+      : describeFindings(tally);
+    for (const line of [...outcome, ...describeWatching(tally)]) console.error(`reiterable run: ${line}`);
   } finally {
-    clearInterval(timer);
-    log.close();
+    command.release();
   }
-  printSummary(log);
-  exitAs(exit === 0 && log.reportedPlaces.size > 0 ? 1 : exit);
+  exitAs(verdictOn(exit, tally, request));
 }

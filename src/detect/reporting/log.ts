@@ -1,33 +1,48 @@
 import fs from "node:fs";
-import { logFile } from "../settings.js";
+import type { Places } from "./seen-places.js";
+import type { Signature } from "./signature.js";
 
 // Taken now, because tests replace them.
-const { closeSync, openSync, writeSync } = fs;
+const { constants, fstatSync, openSync, writeSync } = fs;
 
 export interface Report {
-  /** The pair of places, which is reported only once. */
-  places: string;
+  type: "report";
+  places: Places;
+  signature: Signature;
   message: string;
 }
 
+export type UnwatchedReason = "permission" | "runtime" | "user" | "options" | "log";
+
+export interface Unwatched {
+  type: "unwatched";
+  program: string;
+  reason: UnwatchedReason;
+}
+
 /** One line of the log, as JSON. */
-export type LogEntry = "watching" | Report;
+export type LogEntry = { type: "watched" } | Unwatched | Report;
+
+let log: number | undefined;
+
+/** The log stays open, so that a process can still write to it when it has given up its rights. */
+export function openLog(file: string): void {
+  try {
+    log = openSync(file, constants.O_WRONLY | constants.O_APPEND);
+  } catch {
+    log = undefined;
+  }
+}
 
 /** Returns false if there is no log: `reiterable run` did not start this process, or has ended. */
-function appendToLog(entry: LogEntry): boolean {
-  if (!logFile) return false;
+export function appendToLog(entry: LogEntry): boolean {
   try {
-    const descriptor = openSync(logFile, "a");
-    writeSync(descriptor, `${JSON.stringify(entry)}\n`);
-    closeSync(descriptor);
+    if (log === undefined || fstatSync(log).nlink === 0) return false;
+    writeSync(log, `${JSON.stringify(entry)}\n`);
     return true;
   } catch {
     return false;
   }
-}
-
-export function noteWatchedProcess(): void {
-  appendToLog("watching");
 }
 
 /** Hands the report to `reiterable run`, which can show it even if this process's output is captured. */

@@ -1,4 +1,6 @@
-import { isAsync, type Ending, type Finding, type SourceKind } from "./finding.js";
+import { describePlace, type Place } from "../places/place.js";
+import { cureFor } from "./cure.js";
+import type { Ending, Finding } from "./finding.js";
 
 const OUTCOMES: Record<Ending, string> = {
   exhausted: "read it to the end, so the second gets nothing",
@@ -9,42 +11,20 @@ const OUTCOMES: Record<Ending, string> = {
   "lost-destination": "piped it to a destination that broke, so the second gets only a remainder",
 };
 
-const COLLECT = "Collect the items into an array, or wrap it in replay() before the first pass.";
-const REOPEN = "Open a new stream for each pass, or wrap it in replayAsync() before the first pass.";
-
-const CURES: Record<SourceKind, string> = {
-  generator: "Call the generator function again for each pass, or wrap it in replay() before the first pass.",
-  "async generator":
-    "Call the generator function again for each pass, or wrap it in replayAsync() before the first pass.",
-  iterator: COLLECT,
-  "iterator helper chain": COLLECT,
-  "Node stream": REOPEN,
-  "pipe-only stream": "Build a new one for each pass, for example a new form for each attempt.",
-  "web stream": REOPEN,
-  "Request or Response body": "Call clone() before the first use, or read the body once and keep the result.",
-};
-
-function cureFor({ kind, ending }: Finding): string {
-  if (kind === "Request or Response body" || kind === "pipe-only stream") return CURES[kind];
-  if (ending === "in-use")
-    return "Split it with teeAsync() before the first pass, and read one branch in each.";
-  if (ending === "failed") return `Make a new ${kind} for each attempt.`;
-  if (ending !== "closed") return CURES[kind];
-  const borrow = isAsync(kind) ? "borrowAsync" : "borrow";
-  return `${CURES[kind]} To go on where the first pass stopped, give that pass ${borrow}(source).`;
+function outcomeOf({ kind, ending }: Finding): string {
+  if (kind === "Request or Response body") return "used it up, so the second fails";
+  if (kind === "readline interface" && ending === "closed")
+    return "stopped early and closed it, so the second gets only the lines that were buffered";
+  return OUTCOMES[ending];
 }
 
-function whatHappened({ kind, ending }: Finding): string {
-  const subject = `${/^[ai]/.test(kind) ? "an" : "a"} ${kind}`;
-  const outcome = kind === "Request or Response body" ? "used it up, so the second fails" : OUTCOMES[ending];
-  return `${subject} was read twice. The first pass ${outcome}.`;
-}
-
-export function messageFor(finding: Finding, firstPlace: string, secondPlace: string): string {
+export function messageFor(finding: Finding, first: Place, second: Place, test: string | undefined): string {
+  const subject = `${/^[ai]/.test(finding.kind) ? "an" : "a"} ${finding.kind}`;
   return [
-    `reiterable: ${whatHappened(finding)}`,
-    `  first pass:    ${firstPlace}`,
-    `  second pass:   ${secondPlace}`,
+    `reiterable: ${subject} was read twice. The first pass ${outcomeOf(finding)}.`,
+    `  first pass:    ${describePlace(first)}`,
+    `  second pass:   ${describePlace(second)}`,
+    ...(test ? [`  in test:       ${test.replace(/\s+/g, " ")}`] : []),
     `  cure: ${cureFor(finding)}\n`,
   ].join("\n");
 }

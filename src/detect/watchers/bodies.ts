@@ -4,9 +4,10 @@
 import { Readable } from "node:stream";
 import { ReadableStream } from "node:stream/web";
 import { hookGetter } from "../hooks.js";
+import { isNode, type Frame } from "../places/frame.js";
+import { isOwn } from "../places/place.js";
+import { deepTrace, framesOf, type Trace } from "../places/trace.js";
 import { report } from "../reporting/report.js";
-import { deepTrace, framesOf, type Frame, type Trace } from "../reporting/trace.js";
-import { isNode, isOwn } from "../reporting/place.js";
 import { isWatching } from "../unwatched.js";
 import { checkNodeStream } from "./node-stream-readings.js";
 import { historyOfUsed } from "./web-streams.js";
@@ -41,7 +42,7 @@ function checkBody(stream: object, isUnusable: unknown): void {
 function checkNodeStreamAsBody(this: unknown): undefined {
   if (!(this instanceof Readable) || !this.readableDidRead || !isWatching()) return;
   const trace = deepTrace(checkNodeStreamAsBody);
-  if (isUseOfBody(trace)) checkNodeStream(this, trace, "events");
+  if (isUseOfBody(trace)) checkNodeStream(this, { trace, style: "events" });
 }
 
 export function watchBodies(): void {

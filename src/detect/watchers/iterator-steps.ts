@@ -1,99 +1,93 @@
-// One iterator is watched through `next`, `return` and `throw` properties of its own, which are not enumerable.
-// The iterators that no program loops over directly, such as the one behind a loop over an array, keep their speed.
+// One iterator is watched through `next`, `return` and `throw` properties of its own. They are plain values, so a
+// test can spy on them. The iterators that no program loops over directly, such as an array's, keep their speed.
+import { propertyOf } from "../../shapes.js";
+import type { Step } from "../async-results.js";
 import { methodOf, rejectOnThrow, type Method } from "../hooks.js";
-import type { Pass } from "../passes.js";
-import { IteratorHistory } from "./iterator-history.js";
-
-type Step = IteratorResult<unknown>;
-type StepName = "next" | "return" | "throw";
+import type { Call, Pass } from "../passes.js";
+import { isAsync } from "../reporting/finding.js";
+import { HistoryField, type IteratorHistory } from "./iterator-history.js";
 
 /** It stands for the methods of both sync and async iterators. */
 type StepMethod = Method<unknown, Step & Promise<Step>>;
 
-function record(pass: Pass, name: StepName, { done }: Step): void {
-  if (done && name !== "next") pass.cutShort("closed");
-  else pass.afterRead(done);
-}
-
-function step(pass: Pass, name: StepName, original: StepMethod, iterator: unknown, args: unknown[]): unknown {
-  if (pass.history.kind === "async generator") return stepAsync(pass, name, original, iterator, args);
-  if (name === "next") pass.beforeRead();
+function step(pass: Pass, call: Call, original: StepMethod, iterator: unknown, args: unknown[]): unknown {
+  if (isAsync(pass.history.kind)) return stepAsync(pass, call, original, iterator, args);
+  if (call === "next") pass.beforeRead();
   let result: Step | undefined;
   // With `catch`, Node would print this file as the origin of an uncaught error.
   try {
     return (result = original.apply(iterator, args));
   } finally {
-    if (result) record(pass, name, result);
+    if (result) pass.record(call, result);
     else pass.cutShort("failed");
   }
 }
 
 function stepAsync(
   pass: Pass,
-  name: StepName,
+  call: Call,
   original: StepMethod,
   iterator: unknown,
   args: unknown[],
 ): unknown {
   return rejectOnThrow(() => {
-    if (name === "next") pass.beforeRead();
-    return pass.observe<Step>(
-      original.apply(iterator, args),
-      (result) => record(pass, name, result),
-      () => pass.cutShort("failed"),
-    );
+    if (call === "next") pass.beforeRead();
+    return pass.observe(original.apply(iterator, args), call);
   });
 }
 
-/** A loop looks `next` up once, just after it begins, so it can get a function that knows its pass. */
-function nextProperty(original: StepMethod): PropertyDescriptor {
-  function nextByHand(this: unknown, ...args: unknown[]): unknown {
-    const pass = IteratorHistory.of(this)?.newestPass;
-    if (!pass) return original.apply(this, args);
-    pass.readsByHand++;
-    return step(pass, "next", original, this, args);
+/** A method for calls that do not come with their pass: `next()` by hand, and every `return()` and `throw()`. */
+function makeSharedMethod(call: Call, fallback: StepMethod): Method<unknown> {
+  function shared(this: unknown, ...args: unknown[]): unknown {
+    const history = HistoryField.of(this);
+    const pass = call === "next" ? history?.newestPass : (history?.lastReader ?? history?.newestPass);
+    if (!history || !pass) return fallback.apply(this, args);
+    if (call === "next") pass.readsByHand++;
+    return step(pass, call, methodOf(history.methods, call) ?? fallback, this, args);
   }
-  return {
-    configurable: true,
-    get(this: unknown) {
-      const pass = IteratorHistory.of(this)?.newestPass;
-      if (!pass || pass.hasLookedUpNext) return nextByHand;
-      pass.hasLookedUpNext = true;
-      return function next(this: unknown, ...args: unknown[]) {
-        return step(pass, "next", original, this, args);
-      };
-    },
-    set(this: object, value: unknown) {
-      Reflect.defineProperty(this, "next", { value, configurable: true, enumerable: true, writable: true });
-    },
-  };
+  return Object.defineProperties(shared, { name: { value: call }, length: { value: fallback.length } });
 }
 
-function stopProperty(name: StepName, original: StepMethod): PropertyDescriptor {
-  function stop(this: unknown, ...args: unknown[]): unknown {
-    const history = IteratorHistory.of(this);
-    const pass = history?.lastReader ?? history?.newestPass;
-    return pass ? step(pass, name, original, this, args) : original.apply(this, args);
-  }
-  return { configurable: true, writable: true, value: stop };
+/** Iterators of one kind share these. */
+const sharedMethods = new WeakMap<StepMethod, Method<unknown>>();
+
+function sharedMethod(call: Call, original: StepMethod): Method<unknown> {
+  let method = sharedMethods.get(original);
+  if (!method) sharedMethods.set(original, (method = makeSharedMethod(call, original)));
+  return method;
 }
 
-/** Iterators of one kind share their properties, and so keep one shape. */
-const properties = new WeakMap<StepMethod, PropertyDescriptor>();
-
-function watchMethod(iterator: object, name: StepName): void {
-  const original: StepMethod | undefined = methodOf(iterator, name);
-  if (!original || Object.hasOwn(iterator, name)) return;
-  let property = properties.get(original);
-  if (!property) {
-    property = name === "next" ? nextProperty(original) : stopProperty(name, original);
-    properties.set(original, property);
-  }
-  Object.defineProperty(iterator, name, property);
+/** A property that the iterator did not have is not enumerable. */
+function install(iterator: object, call: Call, value: unknown): void {
+  Reflect.defineProperty(iterator, call, { value, configurable: true, writable: true });
 }
 
-export function watchSteps(iterator: object): void {
-  watchMethod(iterator, "next");
-  watchMethod(iterator, "return");
-  watchMethod(iterator, "throw");
+/** Watches `return` and `throw`, unless the program has given the iterator its own. */
+export function watchStops(iterator: object, { methods }: IteratorHistory): void {
+  for (const call of ["return", "throw"] as const) {
+    const original: StepMethod | undefined = methodOf(methods, call);
+    if (original && propertyOf(iterator, call) === original)
+      install(iterator, call, sharedMethod(call, original));
+  }
+}
+
+/** A loop looks `next` up once, just after it begins. So until its first read, `next` is one that knows the pass. */
+export function watchReads(iterator: { next?: unknown }, history: IteratorHistory, pass: Pass): void {
+  const original: StepMethod | undefined = methodOf(history.methods, "next");
+  if (!original) return;
+  if (iterator.next !== original && iterator.next !== history.installedNext) {
+    // The program has set its own. Had there been no property to set, it would have made an enumerable one.
+    Reflect.defineProperty(iterator, "next", { enumerable: true });
+    return;
+  }
+  let hasRead = false;
+  function next(this: unknown, ...args: unknown[]): unknown {
+    if (!hasRead) {
+      hasRead = true;
+      if (iterator.next === next)
+        install(iterator, "next", (history.installedNext = sharedMethod("next", original!)));
+    }
+    return step(pass, "next", original!, this, args);
+  }
+  install(iterator, "next", (history.installedNext = next));
 }

@@ -1,37 +1,40 @@
 import { syncBuiltinESMExports } from "node:module";
 import vm from "node:vm";
 import { hookMethod } from "../hooks.js";
-import { DETECTOR, unwatched } from "../unwatched.js";
+import { noteSandbox } from "../reporting/running-test.js";
+import { DETECTOR } from "../unwatched.js";
 import { watchIterators } from "./iterators.js";
+import { watchLazyRequests } from "./lazy-requests.js";
 
-type Realm = [global: object, iteratorPrototype: object, asyncIteratorPrototype: object];
+type Realm = [global: object, Object: object, iteratorPrototype: object, asyncIteratorPrototype: object];
 
 // It names no global, because a sandbox may have replaced any of them.
 const FIND_REALM = `[
   this,
+  {}.constructor,
   ...[function* () {}, async function* () {}].map(({ prototype }) => {
     const { getPrototypeOf } = {}.constructor;
     return getPrototypeOf(getPrototypeOf(prototype));
   }),
 ]`;
 
-const detector = Object.freeze({ unwatched });
-
-function watchRealm(evaluate: (code: string) => unknown): void {
-  // FIND_REALM evaluates to these three.
-  const [global, iteratorPrototype, asyncIteratorPrototype] = evaluate(FIND_REALM) as Realm;
-  if (DETECTOR in global) return;
+function watchRealm(detector: object, evaluate: (code: string) => unknown): object {
+  // FIND_REALM evaluates to these four.
+  const [global, objectClass, iteratorPrototype, asyncIteratorPrototype] = evaluate(FIND_REALM) as Realm;
+  if (DETECTOR in global) return global;
   Reflect.defineProperty(global, DETECTOR, { value: detector, configurable: true });
   watchIterators(iteratorPrototype, asyncIteratorPrototype);
+  watchLazyRequests(objectClass);
+  return global;
 }
 
-/** Watches the iterators of this realm, and of each `vm` context, such as the sandbox of a Jest test. */
-export function watchRealms(): void {
-  watchRealm((code) => vm.runInThisContext(code));
+/** Watches this realm and each `vm` context, such as the sandbox of a Jest test, and makes `detector` known there. */
+export function watchRealms(detector: object): void {
+  watchRealm(detector, (code) => vm.runInThisContext(code));
   hookMethod<unknown, vm.Context>(vm, "createContext", (original) => {
     return function (...args) {
       const context = original.apply(this, args);
-      watchRealm((code) => vm.runInContext(code, context));
+      noteSandbox(watchRealm(detector, (code) => vm.runInContext(code, context)));
       return context;
     };
   });

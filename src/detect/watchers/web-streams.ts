@@ -1,12 +1,12 @@
 import { ReadableStream, ReadableStreamBYOBReader, ReadableStreamDefaultReader } from "node:stream/web";
 import { propertyOf } from "../../shapes.js";
+import type { Step } from "../async-results.js";
 import { hookMethod, rejectOnThrow, type Method } from "../hooks.js";
 import { History, Pass } from "../passes.js";
+import { deepTrace, type Trace } from "../places/trace.js";
 import { report } from "../reporting/report.js";
-import { deepTrace, type Trace } from "../reporting/trace.js";
 import { isWatching, unwatched } from "../unwatched.js";
-
-type Step = { done: boolean };
+import { watchLoopsOver } from "./iterators.js";
 
 const histories = new WeakMap<object, History>();
 const passOfReader = new WeakMap<object, Pass>();
@@ -21,6 +21,14 @@ export function historyOfUsed(stream: object): { history: History; pass: Pass } 
   const history = histories.get(stream);
   const pass = history?.spentBy?.pass ?? history?.lastReader;
   return history && pass && { history, pass };
+}
+
+/** Records that a stream stands for a body that was read in another way. */
+export function noteUsed(stream: object, trace: Trace): void {
+  if (historyOfUsed(stream)) return;
+  const history = new History("web stream");
+  new Pass(history, trace).spend("exhausted");
+  histories.set(stream, history);
 }
 
 function open(stream: ReadableStream, trace: Trace): Pass {
@@ -58,7 +66,7 @@ function watchedRead(original: Method<object, Promise<Step>>): Method<object, Pr
     if (!pass) return original.apply(this, args);
     return rejectOnThrow(() => {
       pass.beforeRead();
-      return pass.observe(original.apply(this, args), ({ done }) => pass.afterRead(done));
+      return pass.observe(original.apply(this, args), "next");
     });
   };
 }
@@ -74,7 +82,7 @@ function watchedCancel(original: Method<object>): Method<object> {
 function noteCancel(pass: Pass): void {
   pass.history.lastReader ??= pass;
   // This waits its turn behind the reads that came before it.
-  void pass.observe(Promise.resolve(), () => pass.cutShort("closed"));
+  void pass.observe(Promise.resolve({ done: true }), "return");
 }
 
 /** A pipe or a tee reads out of sight, and goes on to the end. */
@@ -103,6 +111,8 @@ export function watchWebStreams(): void {
     passOfReader.set(iterator, pass);
     hookMethod(iterator, "next", watchedRead);
     hookMethod(iterator, "return", watchedCancel);
+    // To the stream its iterator is one pass, however many loops are run over that iterator.
+    watchLoopsOver(iterator, "web stream");
     return iterator;
   });
   Reflect.set(
@@ -122,7 +132,7 @@ export function watchWebStreams(): void {
   hookMethod<ReadableStream>(ReadableStream.prototype, "cancel", (original) => {
     return function hook(...args) {
       const isCancelled = this instanceof ReadableStream && isOpen(this) && !unwatched(() => this.locked);
-      if (isCancelled) noteCancel(open(this, deepTrace(hook)));
+      if (isCancelled && isWatching()) noteCancel(open(this, deepTrace(hook)));
       return original.apply(this, args);
     };
   });

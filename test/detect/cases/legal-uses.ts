@@ -85,6 +85,52 @@ export const LEGAL_USES = {
     for (const item of ITEMS) print(await (await fetch("http://127.0.0.1:" + options.port, { method: "POST", body: item })).text());
     server.close().closeAllConnections();`,
 
+  "a request that is refilled": `await withRequest(async (it) => { print(await text(it)); await refill(it); print(await text(it)); });`,
+  "a stream that is rewound": `
+    const it = new Readable({ read: ignore, autoDestroy: false });
+    for (const item of ITEMS) {
+      Object.assign(it._readableState, { ended: false, endEmitted: false });
+      it.pause().push(item), it.push(null);
+      await once(it.on("data", (chunk) => print(String(chunk))).resume(), "end");
+      await tick(it.removeAllListeners("data"));
+    }`,
+  "a request whose events are emitted again": `
+    await withRequest(async (it) => {
+      const body = await text(it);
+      it.on("data", print);
+      process.nextTick(() => it.emit("data", body));
+      await tick();
+    });`,
+  "a proxy that writes the body before its pipe": `
+    await withUpstream((options) => withRequest(async (it) => {
+      const [body, outgoing] = [await text(it), http.request(options)];
+      outgoing.write(body);
+      print(await answerTo(it.pipe(outgoing)));
+    }));`,
+  "a proxy that writes the body once it has a socket": `
+    await withUpstream((options) => withRequest(async (it) => {
+      const body = await text(it);
+      await new Promise((resolve) => process.nextTick(() => {
+        const outgoing = http.request({ ...options, headers: { "content-length": body.length } });
+        resolve(answerTo(it.pipe(outgoing.on("socket", () => outgoing.write(body)))).then(print));
+      }));
+    }));`,
+  "unshift() after a loop's first read": `
+    const it = nodeStream();
+    it.unshift((await it[Symbol.asyncIterator]().next()).value);
+    print(await collect(it));`,
+  "unshift() of the rest of a chunk, by a listener": `
+    for (const Through of [PassThrough, (await import("readable-stream")).default.PassThrough]) {
+      const it = new Through();
+      it.write("head:body");
+      await new Promise((resolve) => it.on("data", (chunk) => chunk.includes(":") && resolve(it.pause().unshift(chunk.subarray(5)))));
+      print(await text(it.end().pipe(new PassThrough())));
+    }`,
+  "toWeb() of a stream that ended empty": `const it = Readable.from([]); await finished(it.resume()); print(await collect(Readable.toWeb(it)));`,
+  "a header from a readline interface": `const it = lines(); print(await it[Symbol.asyncIterator]().next(), await collect(it));`,
+  "an empty readline interface": `const it = createInterface({ input: Readable.from([]) }); print(await collect(it), await collect(it));`,
+  "a header from a web stream's iterator": `const it = webStream().values(); print(await it.next(), await collect(it), Object.keys(it));`,
+
   "an empty web stream": `const it = ReadableStream.from([]); print(await collect(it), await collect(it));`,
   "an empty web stream that is piped": `
     const it = new ReadableStream({ start: (controller) => controller.close() });
@@ -161,6 +207,36 @@ export const LEGAL_USES = {
     const next = it.next.bind(it);
     it.next = () => (print("spy"), next());
     print([...it], Object.keys(it));`,
+  "spies on next and return": `
+    const { mock } = await import("node:test");
+    for (const it of [letters(), asyncLetters()]) {
+      (it[Symbol.iterator] ?? it[Symbol.asyncIterator]).call(it);
+      const spies = [mock.method(it, "next"), mock.method(it, "return")];
+      print(await it.next());
+      for await (const item of it) break;
+      print(spies.map((spy) => spy.mock.callCount()));
+      mock.restoreAll();
+    }`,
+  "a spy on a prototype, after a pass has begun": `
+    const { mock } = await import("node:test");
+    const it = letters()[Symbol.iterator]();
+    it.next();
+    const spy = mock.method(Object.getPrototypeOf(letters.prototype), "next");
+    print(it.next(), [...it], spy.mock.callCount());
+    mock.restoreAll();`,
+  "rejections that nobody handles": `
+    const hear = (error) => print("unhandled", error);
+    process.on("unhandledRejection", hear);
+    for (const after of ["next", "return"]) {
+      const it = (async function* () { yield 1; yield 2; throw after; })()[Symbol.asyncIterator]();
+      const next = it.next.bind(it);
+      print(await next(), await next(), void next(), await it[after]());
+    }
+    const reader = new ReadableStream({ pull: (controller) => controller.error("read") }).getReader();
+    reader.read();
+    await reader.read().catch(ignore);
+    await tick();
+    process.off("unhandledRejection", hear);`,
   "values sent into a generator": `
     function* echo() { try { print(yield 1); yield 2; } catch (error) { return error; } }
     const it = (function* () { return yield* echo(); })();

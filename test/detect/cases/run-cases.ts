@@ -10,12 +10,20 @@ const DRIVER = `
   }`;
 
 /** Makes a project of many short programs. The function that it returns runs them all in one process. */
-export function projectOfCases(programs) {
-  const files = programs.map((code, n) => [`case-${n}.js`, PRELUDE + code]);
-  const { folder, node } = detectorProject({ ...Object.fromEntries(files), "driver.js": DRIVER });
+export function projectOfCases(programs, { otherFiles = {}, prelude = PRELUDE, peers = undefined } = {}) {
+  const files = programs.map((code, n) => [`case-${n}.js`, prelude + code]);
+  const { folder, node } = detectorProject(
+    { ...Object.fromEntries(files), ...otherFiles, "driver.js": DRIVER },
+    peers,
+  );
   return async (flags, env) => {
     const { code, stdout, stderr } = await node([...flags, "driver.js", String(programs.length)], env);
-    if (code !== 0) throw new Error(`The cases ended with code ${code}:\n${stderr.slice(-2000)}`);
+    if (code !== 0) {
+      const started = stderr.split("\n=== case\n").slice(1);
+      throw new Error(
+        `The cases ended with code ${code} in:\n${programs[started.length - 1]}\n${started.at(-1) ?? stderr}`,
+      );
+    }
     const [outputs, errors] = [stdout, stderr].map((text) => text.split("\n=== case\n").slice(1));
     return outputs.map((output, n) => ({
       stdout: output,

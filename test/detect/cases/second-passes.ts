@@ -266,6 +266,79 @@ const nodeStreams = [
   bug("a form", "a pipe-only stream", ENDED, twice("form()", "it.pipe(sink()); await tick();")),
 ];
 
+const inRequest = (lines) => ["await withRequest(async (it) => {", ...lines, "});"];
+const readers = [
+  bug("two loops over readline", "a readline interface", ENDED, twice("lines()", AWAIT_LOOP)),
+  bug(
+    "readline's iterator, twice",
+    "a readline interface",
+    ENDED,
+    twice("lines()[Symbol.asyncIterator]()", AWAIT_LOOP),
+  ),
+  bug(
+    "break in readline",
+    "a readline interface",
+    CLOSED,
+    twice("lines()", "for await (const line of it) break;", AWAIT_LOOP),
+  ),
+  bug(
+    "a file's readLines()",
+    "a readline interface",
+    ENDED,
+    twice('(await (await import("node:fs/promises")).open("package.json")).readLines()', AWAIT_LOOP),
+  ),
+  bug("a web stream's iterator", "a web stream", ENDED, twice("webStream().values()", AWAIT_LOOP)),
+  bug(
+    "break in a web stream's iterator",
+    "a web stream",
+    CLOSED,
+    twice("webStream().values({ preventCancel: true })", "for await (const item of it) break;", AWAIT_LOOP),
+  ),
+  bug(
+    "toWeb() of a spent stream",
+    "a Node stream",
+    ENDED,
+    twice("nodeStream()", AWAIT_LOOP, "await text(Readable.toWeb(it));"),
+  ),
+  bug(
+    "a first chunk that is not put back",
+    "a Node stream",
+    IN_USE,
+    twice("nodeStream()", "await it[Symbol.asyncIterator]().next();", AWAIT_LOOP),
+  ),
+  bug(
+    "a loop that uses unshift() on its way to the end",
+    "a Node stream",
+    ENDED,
+    twice(
+      "nodeStream()",
+      'for await (const item of it) if (item === ITEMS[0]) it.unshift("again");',
+      AWAIT_LOOP,
+    ),
+  ),
+  bug(
+    "a refilled request, twice",
+    "a Node stream",
+    ENDED,
+    inRequest(["await text(it); await refill(it);", `${AWAIT_LOOP} // first`, `${AWAIT_LOOP} // second`]),
+  ),
+  bug(
+    "a late listener on a request",
+    "a Node stream",
+    ENDED,
+    inRequest(["await text(it); // first", 'it.on("data", ignore).resume(); // second']),
+  ),
+  ...["", "outgoing.flushHeaders();"].map((step) =>
+    bug(`a proxy that has no body to send ${step}`, "a Node stream", ENDED, [
+      "await withUpstream((options) => withRequest(async (it) => {",
+      "await text(it); // first",
+      `const outgoing = http.request(options); ${step}`,
+      "print(await answerTo(it.pipe(outgoing))); // second",
+      "}));",
+    ]),
+  ),
+];
+
 const webStreams = [
   bug("two loops over a web stream", "a web stream", ENDED, twice("webStream()", AWAIT_LOOP)),
   bug(
@@ -332,4 +405,4 @@ const bodies = [
   ),
 ];
 
-export const SECOND_PASSES = [...iterators, ...nodeStreams, ...webStreams, ...bodies];
+export const SECOND_PASSES = [...iterators, ...nodeStreams, ...readers, ...webStreams, ...bodies];

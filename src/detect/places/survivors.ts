@@ -1,6 +1,6 @@
 // Until it is formatted, a trace holds the `this` and the closure of each frame. So a source that was started from
 // a callback of another keeps that one alive, which keeps the one before it, and so on without end.
-// Formatting is slow, above all through a test runner's source maps, so it waits until traces pile up.
+// Formatting is slow, so it waits until traces pile up.
 
 const MOST_SURVIVORS = 100;
 
