@@ -1,6 +1,7 @@
 /**
  * Real bugs in programs that use published packages. A `program` prints `wrong`, and after the edit `cure` it
  * prints `right`. The report is about a `kind` of source, and its second place matches `second`.
+ * Its cure has the words of `advice`.
  */
 const RETRY = { wrong: "first whole, second lost", right: "first whole, second whole" };
 const STREAM = 'Readable.from(["payload"], { objectMode: false })';
@@ -13,8 +14,9 @@ export const BUGS = [
     program: `
       import axios from "axios";
       import axiosRetry from "axios-retry";
-      axiosRetry(axios);
-      await printRetry((url) => axios.put(url, ${STREAM}, { proxy: false }));`,
+      const client = axios.create();
+      axiosRetry(client);
+      await printRetry((url) => client.put(url, ${STREAM}, { proxy: false }));`,
     cure: [STREAM, BUFFER],
     kind: "a Node stream",
     second: /node_modules\/axios\//,
@@ -30,7 +32,7 @@ export const BUGS = [
       const built = build();
       await printRetry((url) => retry(async () => {
         if (!(await fetch(url, { method: "PUT", body: built })).ok) throw new Error("refused");
-      }, { minTimeout: 1 }));`,
+      }, { minTimeout: 1, retries: 1 }));`,
     cure: ["body: built", "body: build()"],
     kind: "a pipe-only stream",
     second: /node_modules\/(combined-stream|node-fetch)\//,
@@ -45,7 +47,7 @@ export const BUGS = [
       await printRetry((endpoint) => {
         const client = new S3Client({ endpoint, credentials, region: "us-east-1", defaultsMode: "standard", forcePathStyle: true });
         const upload = { Bucket: "b", Key: "k", ContentLength: 7, Body: ${STREAM} };
-        return retry(() => client.send(new PutObjectCommand(upload)), { minTimeout: 1 });
+        return retry(() => client.send(new PutObjectCommand(upload)), { minTimeout: 1, retries: 1 });
       });`,
     cure: [STREAM, BUFFER],
     kind: "a Node stream",
@@ -103,7 +105,7 @@ export const BUGS = [
       });`,
     cure: ["fetch(request)", "fetch(request.clone())"],
     kind: "a Request or Response body",
-    second: owner === "globalThis" ? /^bug\.js:5:/ : /node_modules\/undici\//,
+    second: owner === "globalThis" ? /^case-\d+\.js:5:/ : /node_modules\/undici\//,
     ...RETRY,
   })),
   {
@@ -133,7 +135,8 @@ export const BUGS = [
       console.log(await serve(app, async (url) => (await fetch(url, options)).text()));`,
     cure: [".use(express.json())", '.use("/api", express.json())'],
     kind: "a Node stream",
-    second: /^bug\.js:6:/,
+    second: /^case-\d+\.js:6:/,
+    advice: "express.json({ verify })",
     wrong: "0 bytes",
     right: "3 bytes",
   },
@@ -149,6 +152,56 @@ export const BUGS = [
     second: /node_modules\/hono\//,
     wrong: "no body",
     right: "payload",
+  },
+  ...["raw.json()", "raw.clone().text()", "raw.formData()", "new Response(raw.body).text()"].map((read) => ({
+    name: `under Hono's Node server, a middleware reads the raw request before ${read}`,
+    program: `
+      import { getRequestListener } from "@hono/node-server";
+      import { Hono } from "hono";
+      const app = new Hono().use(async ({ req }, next) => (await req.raw.text(), next()));
+      const read = async (raw) => ${read};
+      app.post("/", (c) => read(c.req.raw).catch((error) => /unusable|locked/.test(error)).then((got) => c.json(got !== true)));
+      console.log(await post(getRequestListener(app.fetch, { overrideGlobalObjects: false })));`,
+    cure: ["req.raw.text()", "req.raw.clone().text()"],
+    kind: "a Request or Response body",
+    second: /^case-\d+\.js:5:/,
+    advice: "cloneRawRequest",
+    wrong: "false",
+    right: "true",
+  })),
+  {
+    name: "a proxy behind express.json() has no body to send",
+    program: `
+      import express from "express";
+      import { createProxyMiddleware, fixRequestBody } from "http-proxy-middleware";
+      const on = { proxyReq: (outgoing) => outgoing.removeHeader("content-length") };
+      const upstream = (request, response) => (response.write("got:"), request.pipe(response));
+      console.log(await serve(upstream, (target) => post(express().use(express.json(), createProxyMiddleware({ target, on })))));`,
+    cure: ['(outgoing) => outgoing.removeHeader("content-length")', "fixRequestBody"],
+    kind: "a Node stream",
+    second: /node_modules\/http-proxy\//,
+    advice: "buffer option",
+    wrong: "got:",
+    right: "got:[1]",
+  },
+  {
+    name: "a listener comes late to a request that OpenTelemetry has wrapped",
+    program: `
+      import { ROOT_CONTEXT } from "@opentelemetry/api";
+      import { AsyncLocalStorageContextManager } from "@opentelemetry/context-async-hooks";
+      import express from "express";
+      const app = express().use(express.json()).post("/", (request, response) => {
+        let size = 0;
+        request.on("data", (chunk) => (size += chunk.length));
+        finished(request, () => response.send(size + " bytes"));
+      });
+      const contexts = new AsyncLocalStorageContextManager();
+      console.log(await post((request, response) => app(contexts.bind(ROOT_CONTEXT, request), response)));`,
+    cure: [".use(express.json())", ""],
+    kind: "a Node stream",
+    second: /^case-\d+\.js:7:/,
+    wrong: "0 bytes",
+    right: "3 bytes",
   },
   {
     name: "React checks the keys of an iterator, and then renders it",

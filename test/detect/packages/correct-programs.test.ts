@@ -1,9 +1,7 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { expect, test } from "vitest";
-import { detectorProject } from "../support.js";
+import { beforeAll, expect, test } from "vitest";
+import { runPrograms } from "./programs.js";
 
-/** These packages come back to a stream on purpose. Each program prints "done". */
+/** These packages come back to a stream on purpose, or look closely at the built-ins. Each program prints "done". */
 const PROGRAMS = {
   "superagent forwards the events of a response that it has read": `
     import superagent from "superagent";
@@ -22,13 +20,50 @@ const PROGRAMS = {
     await new Promise(setImmediate);
     logger.add(new winston.transports.Console({ format: winston.format.printf(({ message }) => message) }));
     logger.info("done");`,
+  "undici dumps a body that a loop has left": `
+    import { Client } from "undici";
+    await serve((_, response) => response.write("done"), async (url) => {
+      const client = new Client(url);
+      const { body } = await client.request({ method: "GET", path: "/" });
+      for await (const chunk of body) { console.log(String(chunk)); break; }
+      await body.dump();
+      await client.close();
+    });`,
+  "Hono's Node server drains an upload that was refused": `
+    import { once } from "node:events";
+    import http from "node:http";
+    import { getRequestListener } from "@hono/node-server";
+    import { Hono } from "hono";
+    import { bodyLimit } from "hono/body-limit";
+    const app = new Hono().post("/", bodyLimit({ maxSize: 10 }), async (c) => c.text(await c.req.text()));
+    const listener = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+    let incoming;
+    await serve((request, response) => listener((incoming = request), response), async (url) => {
+      const upload = http.request(url, { method: "POST" }).on("error", () => {});
+      upload.write("x".repeat(100));
+      await once(upload, "response");
+      while (incoming.listenerCount("data") < 2) await new Promise((resolve) => setTimeout(resolve, 5));
+      console.log("done");
+    });`,
+  "Hono keeps a body that is read through c.req": `
+    import { getRequestListener } from "@hono/node-server";
+    import { Hono } from "hono";
+    const app = new Hono().use(async (c, next) => (await c.req.text(), next()));
+    app.post("/", async (c) => c.text((await c.req.json()) && c.req.raw.bodyUsed && "done"));
+    console.log(await post(getRequestListener(app.fetch, { overrideGlobalObjects: false })));`,
+  // This one is last, since it freezes the realm.
+  "SES has nothing to warn of": `
+    import "ses";
+    lockdown();
+    console.log(new Compartment().evaluate("[...(function* () { yield 'done'; })()][0]"));`,
 };
 
-const server = readFileSync(join(import.meta.dirname, "server.js"), "utf8");
-const { reiterable } = detectorProject({ "server.js": server }, import.meta.dirname);
+const run = runPrograms(Object.values(PROGRAMS));
 
-test.concurrent.each(Object.entries(PROGRAMS))("%s", async (_, program) => {
-  const code = `import { serve } from "./server.js"; ${program}`;
-  const result = await reiterable(["run", "--", "node", "--input-type=module", "--eval", code]);
-  expect(result).toMatchObject({ code: 0, stdout: "done\n", reports: [] });
+let results;
+beforeAll(async () => void (results = await run()));
+
+test.each(Object.keys(PROGRAMS).map((name, n) => ({ name, n })))("$name", ({ n }) => {
+  expect(results[n]).toMatchObject({ stdout: "done\n", reports: [] });
+  expect(results[n].stderr).not.toMatch(/intrinsics\..*(Iterator|setPrototypeOf).*\.prototype$/m);
 });

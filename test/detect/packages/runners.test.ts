@@ -23,69 +23,81 @@ export async function sizes(chunks: AsyncIterable<string>): Promise<number> {
 }
 `;
 
-const suite = (imports, prices, chunks) => `${imports}
+const suite = (imports, source) => `${imports}
   import { equal } from "node:assert";
   import { Readable } from "node:stream";
-  import { sizes, summarize } from "./summary";
-  test("total", () => equal(summarize(${prices}).total, 6));
-  test("size", async () => equal((await sizes(${chunks})) > 0, true));`;
+  import { sizes, summarize } from "./${source}";
+  describe("correct", () => {
+    test("total", () => equal(summarize([2, 4]).total, 6));
+    test("size", async () => equal(await sizes({ async *[Symbol.asyncIterator]() { yield "a"; } }), 2));
+  });
+  describe("wrong", () => {
+    test("total", () => equal(summarize([2, 4].values()).total, 6));
+    test("size", async () => equal(await sizes(Readable.from(["a"])), 1));
+  });`;
 
-const jestConfig = (target) => ({
-  transform: {
-    "\\.ts$": [
-      "ts-jest",
-      { diagnostics: false, tsconfig: { target, module: "commonjs", isolatedModules: true } },
-    ],
-  },
+const tsJest = (target) => [
+  "ts-jest",
+  { diagnostics: false, tsconfig: { target, module: "commonjs", isolatedModules: true } },
+];
+const jestConfig = {
+  transform: { "^.*es2017.*\\.ts$": tsJest("es2017"), "\\.ts$": tsJest("es2022") },
   cacheDirectory: "<rootDir>/cache",
-});
-const JEST = [join(import.meta.dirname, "node_modules/jest/bin/jest.js")];
+};
 const VITEST = [join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "--globals"];
 
+/** A runner is slow to start, so each runs once, and one of each kind again with `--throw`. */
 const RUNNERS = [
   ...["forks", "threads", "vmThreads"].map((pool) => ({
     name: `Vitest with ${pool}`,
     args: [...VITEST, `--pool=${pool}`],
+    triesThrow: pool === "vmThreads",
   })),
-  // For ES2017, TypeScript turns `for await` into calls of a helper.
-  ...["es2022", "es2017"].map((target) => ({
-    name: `Jest with ${target}`,
-    args: [...JEST, "--config", JSON.stringify(jestConfig(target))],
+  {
+    name: "Jest",
+    args: [join(import.meta.dirname, "node_modules/jest/bin/jest.js"), "--runInBand"],
+    // For ES2017, TypeScript turns `for await` into calls of a helper.
+    sources: ["es2017", "es2022"],
     peers: import.meta.dirname,
-    type: "commonjs",
-  })),
-  { name: "node --test", args: ["--import", "tsx", "--test"], imports: 'import { test } from "node:test";' },
+    manifest: { jest: jestConfig },
+    separator: " ",
+  },
+  {
+    name: "node --test",
+    args: ["--import", "tsx", "--test", "summary.test.ts"],
+    imports: 'import { describe, test } from "node:test";',
+  },
 ];
 
-describe.each(RUNNERS)("$name", ({ args, peers, type = "module", imports = "" }) => {
-  const { reiterable } = detectorProject(
-    {
-      "package.json": { type },
-      "summary.ts": SOURCE,
-      "bug.test.ts": suite(imports, "[2, 4].values()", 'Readable.from(["a"])'),
-      "cured.test.ts": suite(imports, "[2, 4]", '{ async *[Symbol.asyncIterator]() { yield "a"; } }'),
-    },
-    peers,
-  );
-  const runTests = (flags, file) => reiterable(["run", ...flags, "--", "node", ...args, file]);
-  const at = (word) => expect.stringMatching(placeMarked(word, "summary.ts", SOURCE));
+describe.each(RUNNERS)("$name", (runner) => {
+  const { args, peers, sources = ["summary"], manifest = { type: "module" }, imports = "" } = runner;
+  const { separator = " > ", triesThrow = true } = runner;
+  const files = sources.flatMap((name) => [
+    [`${name}.ts`, SOURCE],
+    [`${name}.test.ts`, suite(imports, name)],
+  ]);
+  const { reiterable } = detectorProject({ "package.json": manifest, ...Object.fromEntries(files) }, peers);
+  const runTests = (...flags) => reiterable(["run", ...flags, "--", "node", ...args]);
 
-  test("a green suite turns red, with places in the TypeScript source", async () => {
-    const { code, stdout, stderr, reports } = await runTests([], "bug.test.ts");
-    expect(stdout + stderr).toMatch(/2 passed|pass 2/);
-    expect(reports).toMatchObject([
-      { first: at("first"), second: at("second") },
-      { first: at("once"), second: at("again") },
-    ]);
+  test("a green suite turns red, with the names of the tests and places in the TypeScript source", async () => {
+    const { code, stdout, stderr, reports } = await runTests();
+    expect(stdout + stderr).toMatch(new RegExp(`${4 * sources.length} passed|pass 4`));
+    const expected = sources.flatMap((name) => {
+      const at = (word) => expect.stringMatching(placeMarked(word, `${name}.ts`, SOURCE));
+      const inTest = (title) => expect.stringContaining(`  in test:       wrong${separator}${title}\n`);
+      return [
+        { first: at("once"), second: at("again"), text: inTest("size") },
+        { first: at("first"), second: at("second"), text: inTest("total") },
+      ];
+    });
+    expect(reports.sort((one, other) => (one.first < other.first ? -1 : 1))).toMatchObject(expected);
     expect(code).toBe(1);
   });
 
-  test("--throw fails the tests themselves", async () => {
-    const { stdout, stderr } = await runTests(["--throw"], "bug.test.ts");
-    expect(stdout + stderr).toMatch(/2 failed|fail 2/);
-  });
-
-  test("a correct suite stays green", async () => {
-    expect(await runTests([], "cured.test.ts")).toMatchObject({ code: 0, reports: [] });
-  });
+  if (triesThrow)
+    test("--throw fails the wrong tests themselves", async () => {
+      const { stdout, stderr } = await runTests("--throw");
+      const count = 2 * sources.length;
+      expect(stdout + stderr).toMatch(new RegExp(`${count} failed\\W+${count} passed|pass 2\\W+fail 2`));
+    });
 });

@@ -13,9 +13,16 @@ export async function serve(handler, use) {
   }
 }
 
+/** Posts JSON to `handler`, and gives the text of the answer. */
+export function post(handler) {
+  const options = { method: "POST", body: "[1]", headers: { "content-type": "application/json" } };
+  return serve(handler, async (url) => (await fetch(url, options)).text());
+}
+
 /**
  * Runs `upload` against a server that refuses the first attempt, and prints whether the second brought the text
- * "payload". An attempt that promises a length and sends nothing never ends, so it is given up.
+ * "payload". An attempt that promises a length and sends nothing never ends, so with
+ * MAY_HANG it is given up.
  */
 export async function printRetry(upload) {
   const bodies = [];
@@ -24,10 +31,9 @@ export async function printRetry(upload) {
   async function handler(request, response) {
     const attempt = bodies.push(await text(request).catch(() => ""));
     response.writeHead(attempt === 1 ? 503 : 200, { "retry-after-ms": "1" }).end();
-    setTimeout(giveUp, 5000).unref();
+    if (process.env.MAY_HANG) setTimeout(giveUp, 5000).unref();
   }
   await serve(handler, (url) => Promise.race([upload(url).catch(() => {}), givenUp]));
   const [first, second] = [0, 1].map((n) => (bodies[n]?.includes("payload") ? "whole" : "lost"));
   console.log(`first ${first}, second ${second}`);
-  process.exit();
 }

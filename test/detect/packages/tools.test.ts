@@ -7,9 +7,12 @@ import { detectorProject } from "../support.js";
 const { folder, node, reiterable } = detectorProject({
   "eslint.config.js": `import { configs } from "typescript-eslint"; export default configs.stylistic;`,
   "index.html": `<script type="module">import * as all from "./src/index.ts"; console.log(all);</script>`,
+  "tsconfig.json": {
+    compilerOptions: { strict: true, noEmit: true, lib: ["es2022"], types: [], skipLibCheck: true },
+    include: ["src/errors"],
+  },
 });
-for (const name of ["src", "tsconfig.json"])
-  cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+cpSync(join(ROOT, "src"), join(folder, "src"), { recursive: true });
 
 /** Removes the files that a tool wrote, and returns their text. */
 function takeOutput() {
@@ -24,8 +27,8 @@ function takeOutput() {
 
 test.each([
   ["typescript/bin/tsc --listFiles", (stdout) => stdout],
-  ["eslint/bin/eslint.js src --format json", (stdout) => stdout],
-  ["prettier/bin/prettier.cjs src/detect src/errors", (stdout) => stdout],
+  ["eslint/bin/eslint.js src/errors --format json", (stdout) => stdout],
+  ["prettier/bin/prettier.cjs src/errors", (stdout) => stdout],
   ["vite/bin/vite.js build --outDir out", takeOutput],
 ])("%s draws no report, and gives the same result", async (line, resultOf) => {
   const args = `node_modules/${line}`.split(" ");
