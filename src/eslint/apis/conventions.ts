@@ -1,4 +1,4 @@
-import { names } from "./table.js";
+import { setOf } from "./table.js";
 
 // What names suggest, in code whose body is out of sight. All but the first two can only remove a report.
 
@@ -34,8 +34,9 @@ export const REFILLS: RegExp =
 export const RESETS: RegExp = /reset|rewind|restart|seek/i;
 
 /** An iterator with one of these is a queue, which has items again after it has been drained. */
-export const QUEUE_FEEDERS: ReadonlySet<string> = names(
-  "push put write add enqueue append offer feed emit send",
+export const QUEUE_FEEDERS: ReadonlySet<string> = setOf(
+  ["push", "put", "write", "add", "enqueue", "append", "offer"],
+  ["feed", "emit", "send"],
 );
 
 /** A wrapper that runs the function which it is given only once. */
@@ -45,11 +46,17 @@ export const RUNS_ONCE: RegExp = /once|lazy|memoi[sz]e|cache/i;
 export const ADMITS_ONE_PASS: RegExp = /^Shared|OneShot|SingleUse|SinglePass/;
 
 /** Methods, beside the protocol's own, that callers expect a new iterator from. */
-export const ITERATOR_FACTORIES: ReadonlySet<string> = names("iterate iterator values keys entries");
+export const ITERATOR_FACTORIES: ReadonlySet<string> = new Set([
+  "iterate",
+  "iterator",
+  "values",
+  "keys",
+  "entries",
+]);
 
 /** A string that names a media type, and the methods that look for one in a header. */
 export const MEDIA_TYPES: RegExp = /^(application|text|multipart|image|audio|video)\b|json|xml|html|form-/;
-export const TEXT_SEARCHES: ReadonlySet<string> = names("includes startsWith endsWith");
+export const TEXT_SEARCHES: ReadonlySet<string> = new Set(["includes", "startsWith", "endsWith"]);
 
-/** The file name that stands for standard input, as code writes it. */
-export const STANDARD_INPUT_NAME: RegExp = /(=== ?|!== ?|case )["']-["']/;
+/** The file name that stands for standard input. */
+export const STANDARD_INPUT_NAME = "-";

@@ -1,5 +1,5 @@
 import type { Origin } from "./functions.js";
-import { names, row } from "./table.js";
+import { row } from "./table.js";
 
 /** Keep the result of their callback for every later reader. */
 export const MEMOIZERS: readonly string[] = ["useMemo", "computed", "createMemo", "$derived.by", "memoize"];
@@ -19,12 +19,12 @@ export interface StoreApi {
 }
 
 const STORES = new Map<string, StoreApi>([
-  ...row("useState", { shape: "pair", rerenders: true }),
-  ...row("useRef", { shape: "box", key: "current", rerenders: true }),
-  ...row("ref shallowRef", { shape: "box", key: "value", from: "vue" }),
-  ...row("reactive shallowReactive", { shape: "plain", from: "vue" }),
-  ...row("$state $state.raw", { shape: "plain" }),
-  ...row("$derived", { shape: "plain", derived: true }),
+  ...row(["useState"], { shape: "pair", rerenders: true }),
+  ...row(["useRef"], { shape: "box", key: "current", rerenders: true }),
+  ...row(["ref", "shallowRef"], { shape: "box", key: "value", from: "vue" }),
+  ...row(["reactive", "shallowReactive"], { shape: "plain", from: "vue" }),
+  ...row(["$state", "$state.raw"], { shape: "plain" }),
+  ...row(["$derived"], { shape: "plain", derived: true }),
 ]);
 
 export function storeNamed(path: string, origin: Origin | undefined): StoreApi | undefined {
@@ -35,7 +35,7 @@ export function storeNamed(path: string, origin: Origin | undefined): StoreApi |
 }
 
 /** Take an element's children from their third argument on. */
-export const ELEMENT_FACTORIES: ReadonlySet<string> = names("createElement");
+export const ELEMENT_FACTORIES: ReadonlySet<string> = new Set(["createElement"]);
 
 /** The options of a Vue component whose result the template can read. */
 export const TEMPLATE_SUPPLIERS: readonly string[] = ["data", "setup"];

@@ -1,6 +1,5 @@
 import { type Kind, ASYNC_ITERATOR, BODY, ITERATOR, MANY, RESUMABLE, STREAM } from "../kinds/kind.js";
 import { FORM_DATA } from "./packages.js";
-import { names } from "./table.js";
 
 /** A name as its author knows it: `text` of `stream/consumers`, or the global `Array.from`. */
 export interface Origin {
@@ -11,20 +10,23 @@ export interface Origin {
 }
 
 /**
- * What a function does with its arguments. A path is an argument's index and then property names, as in
- * `1.body`. In a path, `*` is every argument, item or property, and `**` is all of them at any depth.
+ * A place in a call's arguments: an index, and then property names, as in `[1, "body"]`. `"*"` is every argument,
+ * item or property, and `"**"` is all of them at any depth.
  */
+export type Path = readonly [argument: number | "*", ...keys: (string | number)[]];
+
+/** What a function does with its arguments. */
 export interface KnownCallee {
   /** How it reads its first argument. */
   readonly reads?: "full" | "early" | "pipe";
   /** The paths of the sources that it hands to a server, a cache or a renderer. */
-  readonly sends?: string;
+  readonly sends?: readonly Path[];
   /** The paths of the sources that are read when its result is. */
-  readonly chains?: string;
+  readonly chains?: readonly Path[];
   /** The same, for sources that are read in step, so that one iterator may stand in several places. */
-  readonly zips?: string;
+  readonly zips?: readonly Path[];
   /** The paths of the sources that are read when its result is given to a `send()` method. */
-  readonly carries?: string;
+  readonly carries?: readonly Path[];
   /** It takes a `Request` and options, and uses up that request's body, or sends a copy of it. */
   readonly request?: "uses" | "copies";
   /** It makes a message, which has a body only if it is given one. */
@@ -32,7 +34,7 @@ export interface KnownCallee {
   /** It waits for the end of the stream that it is given, or for the event that it is given with it. */
   readonly waits?: "end" | "event";
   /** The methods of its options that it calls many times. */
-  readonly hooks?: string;
+  readonly hooks?: readonly string[];
   /** It returns only if the argument is re-iterable. */
   readonly proves?: boolean;
   /** Its argument is a factory, called for each pass. */
@@ -46,79 +48,108 @@ export interface KnownCallee {
 const KNOWN = new Map<string, KnownCallee>();
 
 /** `default` stands for the module itself, and for a call signature that the package declares. */
-function know(from: string, list: string, callee: KnownCallee): void {
-  for (const name of names(list)) KNOWN.set(`${from}:${name === "default" ? "" : name}`, callee);
+function know(from: string, names: readonly string[], callee: KnownCallee): void {
+  for (const name of names) KNOWN.set(`${from}:${name === "default" ? "" : name}`, callee);
 }
 
 // The language.
-know("", "Array.from Set Map Uint8Array Uint8Array.from", { reads: "full", gives: MANY });
-know("", "Array.fromAsync Object.fromEntries Object.groupBy Map.groupBy WeakSet WeakMap", { reads: "full" });
-know("", "Promise.all Promise.allSettled Promise.any Promise.race", { reads: "full" });
-know("", "AggregateError Math.sumPrecise", { reads: "full" });
-know("", "Object.keys Object.values Object.entries Array Array.of", { gives: MANY });
-know("", "Iterator.from", { adapts: true });
-know("", "Iterator.concat", { chains: "*", gives: ITERATOR });
-know("", "Iterator.zip Iterator.zipKeyed", { zips: "0 0.*", gives: ITERATOR });
+know("", ["Array.from", "Set", "Map", "Uint8Array", "Uint8Array.from"], { reads: "full", gives: MANY });
+know("", ["Array.fromAsync", "Object.fromEntries", "Object.groupBy", "Map.groupBy", "WeakSet", "WeakMap"], {
+  reads: "full",
+});
+know("", ["Promise.all", "Promise.allSettled", "Promise.any", "Promise.race"], { reads: "full" });
+know("", ["AggregateError", "Math.sumPrecise"], { reads: "full" });
+know("", ["Object.keys", "Object.values", "Object.entries", "Array", "Array.of"], { gives: MANY });
+know("", ["Iterator.from"], { adapts: true });
+know("", ["Iterator.concat"], { chains: [["*"]], gives: ITERATOR });
+know("", ["Iterator.zip", "Iterator.zipKeyed"], { zips: [[0], [0, "*"]], gives: ITERATOR });
 
 // The web platform, and the packages that copy it.
-know("", "URLSearchParams Headers", { reads: "full", gives: MANY });
-know("", "Response.json", { gives: BODY });
-know("", "Response.redirect Response.error", { builds: "empty" });
-know("", "Fetcher.fetch", { request: "uses", sends: "1.body", promises: BODY });
+know("", ["URLSearchParams", "Headers"], { reads: "full", gives: MANY });
+know("", ["Response.json"], { gives: BODY });
+know("", ["Response.redirect", "Response.error"], { builds: "empty" });
+know("", ["Fetcher.fetch"], { request: "uses", sends: [[1, "body"]], promises: BODY });
 for (const from of ["", "undici", "node-fetch"]) {
   const request = from === "node-fetch" ? "copies" : "uses";
-  know(from, from === "node-fetch" ? "default fetch" : "fetch", { request, sends: "1.body", promises: BODY });
-  know(from, "Request", { request, sends: "1.body", builds: "request" });
-  know(from, "Response", { sends: "0", builds: "response" });
-  know(from, "Cache.put", { sends: "1" });
+  know(from, from === "node-fetch" ? ["default", "fetch"] : ["fetch"], {
+    request,
+    sends: [[1, "body"]],
+    promises: BODY,
+  });
+  know(from, ["Request"], { request, sends: [[1, "body"]], builds: "request" });
+  know(from, ["Response"], { sends: [[0]], builds: "response" });
+  know(from, ["Cache.put"], { sends: [[1]] });
 }
 for (const from of ["", "stream/web"]) {
-  know(from, "ReadableStream.from", { reads: "full", gives: STREAM });
-  know(from, "ReadableStream", { hooks: "pull", gives: STREAM });
-  know(from, "WritableStream TransformStream", { hooks: "write transform" });
+  know(from, ["ReadableStream.from"], { reads: "full", gives: STREAM });
+  know(from, ["ReadableStream"], { hooks: ["pull"], gives: STREAM });
+  know(from, ["WritableStream", "TransformStream"], { hooks: ["write", "transform"] });
 }
 
 // Node.
-know("stream", "Readable.from Readable.fromWeb Readable.toWeb", { reads: "full", gives: STREAM });
-know("stream", "Readable PassThrough Duplex Transform", { hooks: "read write transform", gives: STREAM });
-know("stream", "Writable", { hooks: "write writev" });
+know("stream", ["Readable.from", "Readable.fromWeb", "Readable.toWeb"], { reads: "full", gives: STREAM });
+know("stream", ["Readable", "PassThrough", "Duplex", "Transform"], {
+  hooks: ["read", "write", "transform"],
+  gives: STREAM,
+});
+know("stream", ["Writable"], { hooks: ["write", "writev"] });
 for (const from of ["stream", "stream/promises"]) {
-  know(from, "pipeline promises.pipeline", { reads: "pipe" });
-  know(from, "finished promises.finished", { waits: "end" });
-  know(from, "addAbortSignal isReadable isErrored Readable.isDisturbed", {});
+  know(from, ["pipeline", "promises.pipeline"], { reads: "pipe" });
+  know(from, ["finished", "promises.finished"], { waits: "end" });
+  know(from, ["addAbortSignal", "isReadable", "isErrored", "Readable.isDisturbed"], {});
 }
-know("events", "once", { waits: "event" });
-know("fs/promises", "writeFile appendFile", { sends: "1" });
-know("stream/consumers", "text json buffer arrayBuffer blob bytes", { reads: "full" });
-know("fs", "createReadStream", { gives: STREAM });
-know("readline", "createInterface", { gives: STREAM });
+know("events", ["once"], { waits: "event" });
+know("fs/promises", ["writeFile", "appendFile"], { sends: [[1]] });
+know("stream/consumers", ["text", "json", "buffer", "arrayBuffer", "blob", "bytes"], { reads: "full" });
+know("fs", ["createReadStream"], { gives: STREAM });
+know("readline", ["createInterface"], { gives: STREAM });
 
 // Packages whose types do not say what they read.
-know("axios", "post put patch postForm putForm patchForm", { sends: "1" });
-know("axios", "delete", { sends: "1.data" });
-know("axios", "default request", { sends: "0.data 1.data" });
-know("undici", "request", { sends: "0.body 1.body" });
-know("form-data", "default", { gives: FORM_DATA });
-know("@octokit/types", "default", { sends: "0.data 1.data" });
-know("@aws-sdk/client-s3", "PutObjectCommand UploadPartCommand", { carries: "0.Body" });
-know("@thi.ng/hiccup", "serialize", { sends: "0 0.**" });
+know("axios", ["post", "put", "patch", "postForm", "putForm", "patchForm"], { sends: [[1]] });
+know("axios", ["delete"], { sends: [[1, "data"]] });
+know("axios", ["default", "request"], {
+  sends: [
+    [0, "data"],
+    [1, "data"],
+  ],
+});
+know("undici", ["request"], {
+  sends: [
+    [0, "body"],
+    [1, "body"],
+  ],
+});
+know("form-data", ["default"], { gives: FORM_DATA });
+know("@octokit/types", ["default"], {
+  sends: [
+    [0, "data"],
+    [1, "data"],
+  ],
+});
+know("@aws-sdk/client-s3", ["PutObjectCommand", "UploadPartCommand"], { carries: [[0, "Body"]] });
+know("@thi.ng/hiccup", ["serialize"], { sends: [[0], [0, "**"]] });
 
 // This library.
-know("reiterable", "isReiterable isAsyncReiterable isOneShot isIterationError", {});
-know("reiterable", "assertReiterable assertAsyncReiterable", { proves: true });
-know("reiterable", "borrow", { gives: RESUMABLE });
-know("reiterable", "borrowAsync", { gives: { ...RESUMABLE, async: true } });
-know("reiterable", "reiterable reiterableAsync", { restarts: true, gives: MANY });
-know("reiterable", "restartable restartableAsync", {});
-know("reiterable", "first firstAsync", { reads: "early" });
-know("reiterable", "consume tee teeAsync partition partitionAsync cycle cycleAsync", { reads: "full" });
-know("reiterable", "once peekable seekable", { reads: "full", gives: ITERATOR });
-know("reiterable", "onceAsync peekableAsync seekableAsync", { reads: "full", gives: ASYNC_ITERATOR });
-know("reiterable", "replay replayAsync toReiterable toReiterableAsync", { reads: "full", gives: MANY });
-know("reiterable", "stable stableAsync", { reads: "full", gives: MANY });
-know("reiterable", "toStream", { reads: "full", gives: STREAM });
-know("reiterable/node", "toNodeStream", { reads: "full", gives: STREAM });
-know("reiterable/node", "spool", { reads: "full", gives: MANY });
+know("reiterable", ["isReiterable", "isAsyncReiterable", "isOneShot", "isIterationError"], {});
+know("reiterable", ["assertReiterable", "assertAsyncReiterable"], { proves: true });
+know("reiterable", ["borrow"], { gives: RESUMABLE });
+know("reiterable", ["borrowAsync"], { gives: { ...RESUMABLE, async: true } });
+know("reiterable", ["reiterable", "reiterableAsync"], { restarts: true, gives: MANY });
+know("reiterable", ["restartable", "restartableAsync"], {});
+know("reiterable", ["first", "firstAsync"], { reads: "early" });
+know("reiterable", ["consume", "tee", "teeAsync", "partition", "partitionAsync", "cycle", "cycleAsync"], {
+  reads: "full",
+});
+know("reiterable", ["once", "peekable", "seekable"], { reads: "full", gives: ITERATOR });
+know("reiterable", ["onceAsync", "peekableAsync", "seekableAsync"], { reads: "full", gives: ASYNC_ITERATOR });
+know("reiterable", ["replay", "replayAsync", "toReiterable", "toReiterableAsync"], {
+  reads: "full",
+  gives: MANY,
+});
+know("reiterable", ["stable", "stableAsync"], { reads: "full", gives: MANY });
+know("reiterable", ["toStream"], { reads: "full", gives: STREAM });
+know("reiterable/node", ["toNodeStream"], { reads: "full", gives: STREAM });
+know("reiterable/node", ["spool"], { reads: "full", gives: MANY });
 
 export function knownCallee(origin: Origin | undefined): KnownCallee | undefined {
   return origin && KNOWN.get(`${origin.from}:${origin.name}`);
@@ -138,7 +169,7 @@ export function instanceMadeBy(origin: Origin | undefined): Origin | undefined {
 }
 
 /** Names for the global object. */
-export const GLOBAL_OBJECTS: ReadonlySet<string> = names("globalThis window self global");
+export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(["globalThis", "window", "self", "global"]);
 
 /** The last name of the one stream that every part of a program shares. */
 export const STANDARD_INPUT = "stdin";
@@ -147,12 +178,15 @@ export function isStandardInput(origin: Origin | undefined): boolean {
   return origin?.name === (origin?.from === "process" ? "stdin" : "process.stdin");
 }
 
-export const NEVER_RETURN: ReadonlySet<string> = names("process.exit");
+export const NEVER_RETURN: ReadonlySet<string> = new Set(["process.exit"]);
 
 /** Gives a promise that throws in whoever awaits it. */
 export const REJECTS = "Promise.reject";
 
 /** Functions that give back their argument. */
-export const PASS_THROUGH: ReadonlySet<string> = names(
-  "Object.freeze Object.seal Object.assign Promise.resolve",
-);
+export const PASS_THROUGH: ReadonlySet<string> = new Set([
+  "Object.freeze",
+  "Object.seal",
+  "Object.assign",
+  "Promise.resolve",
+]);

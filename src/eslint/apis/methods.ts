@@ -1,4 +1,4 @@
-import { names, row } from "./table.js";
+import { row } from "./table.js";
 
 /** What a method does to the source that it is called on. */
 export type Effect =
@@ -32,60 +32,65 @@ export type Methods = ReadonlyMap<string, Effect>;
 
 /** The methods of `Iterator.prototype`, which an array also has once `.values()` is called on it. */
 export const ITERATOR_HELPERS: Methods = new Map([
-  ...row("map filter flatMap drop chunks windows", "chains"),
-  ...row("take", "chainsPart"),
-  ...row("toArray reduce forEach some every find includes join", "reads"),
+  ...row(["map", "filter", "flatMap", "drop", "chunks", "windows"], "chains"),
+  ...row(["take"], "chainsPart"),
+  ...row(["toArray", "reduce", "forEach", "some", "every", "find", "includes", "join"], "reads"),
 ]);
 
 export const ITERATOR_METHODS: Methods = new Map([
   ...ITERATOR_HELPERS,
-  ...row("next", "steps"),
-  ...row("return", "closes"),
-  ...row("seek previous pushBack rewind reset unshift", "revives"),
+  ...row(["next"], "steps"),
+  ...row(["return"], "closes"),
+  ...row(["seek", "previous", "pushBack", "rewind", "reset", "unshift"], "revives"),
 ]);
 
 /** Node and web streams, with what the AWS SDK adds to those that it returns. */
 export const STREAM_METHODS: Methods = new Map([
   ...ITERATOR_METHODS,
-  ...row("compose asIndexedPairs", "chains"),
-  ...row("values iterator", "opens"),
-  ...row("pipeTo tee transformToString transformToByteArray", "reads"),
-  ...row("pipeThrough transformToWebStream", "transforms"),
-  ...row("pipe", "pipes"),
-  ...row("getReader", "steps"),
-  ...row("cancel", "cancels"),
-  ...row("unpipe", "revives"),
-  ...row("on once addListener prependListener", "listens"),
-  ...row("setEncoding pause resume", "returnsSelf"),
+  ...row(["compose", "asIndexedPairs"], "chains"),
+  ...row(["values", "iterator"], "opens"),
+  ...row(["pipeTo", "tee", "transformToString", "transformToByteArray"], "reads"),
+  ...row(["pipeThrough", "transformToWebStream"], "transforms"),
+  ...row(["pipe"], "pipes"),
+  ...row(["getReader"], "steps"),
+  ...row(["cancel"], "cancels"),
+  ...row(["unpipe"], "revives"),
+  ...row(["on", "once", "addListener", "prependListener"], "listens"),
+  ...row(["setEncoding", "pause", "resume"], "returnsSelf"),
 ]);
 
 /** `Request` and `Response`. The body that undici's `request()` gives is a Node stream as well. */
 export const BODY_METHODS: Methods = new Map([
   ...STREAM_METHODS,
-  ...row("json text arrayBuffer blob bytes formData buffer", "reads"),
-  ...row("clone", "clones"),
-  ...row("dump", "closes"),
+  ...row(["json", "text", "arrayBuffer", "blob", "bytes", "formData", "buffer"], "reads"),
+  ...row(["clone"], "clones"),
+  ...row(["dump"], "closes"),
 ]);
 
 /** Properties that tell whether a stream or a body has been read, each with its value once it has. */
 export const SPENT_FLAGS: ReadonlyMap<string, boolean> = new Map([
-  ...row("bodyUsed locked readableEnded readableDidRead destroyed closed", true),
-  ...row("readable", false),
+  ...row(["bodyUsed", "locked", "readableEnded", "readableDidRead", "destroyed", "closed"], true),
+  ...row(["readable"], false),
 ]);
 
 /** The event that hands out a Node stream's items, and those that follow the last item. */
 export const DATA_EVENT = "data";
-export const END_EVENTS: ReadonlySet<string> = names("end close");
+export const END_EVENTS: ReadonlySet<string> = new Set(["end", "close"]);
 
 /** Methods of a collection that give a new built-in iterator. */
-export const COLLECTION_ITERATORS: ReadonlySet<string> = names("values keys entries Symbol.iterator");
+export const COLLECTION_ITERATORS: ReadonlySet<string> = new Set([
+  "values",
+  "keys",
+  "entries",
+  "Symbol.iterator",
+]);
 
 /** Methods that give a built-in iterator, whatever they are called on. */
-export const ITERATOR_MAKERS: ReadonlySet<string> = names("matchAll");
+export const ITERATOR_MAKERS: ReadonlySet<string> = new Set(["matchAll"]);
 
 /** Methods that put an item into a collection, and those that take one out. */
-export const ADDERS: ReadonlySet<string> = names("push unshift add set");
-export const REMOVERS: ReadonlySet<string> = names("pop shift dequeue");
+export const ADDERS: ReadonlySet<string> = new Set(["push", "unshift", "add", "set"]);
+export const REMOVERS: ReadonlySet<string> = new Set(["pop", "shift", "dequeue"]);
 
 /** The values of a message's properties that show it to have no body. `undefined` stands for `null` too. */
 export const BODILESS: ReadonlyMap<string, readonly unknown[]> = new Map<string, readonly unknown[]>([
@@ -95,7 +100,7 @@ export const BODILESS: ReadonlyMap<string, readonly unknown[]> = new Map<string,
 ]);
 
 /** The properties of a `Request` or a `Response` that bear on whether, and where, its body is read. */
-export const MESSAGE_PARTS: ReadonlySet<string> = names("body method status");
+export const MESSAGE_PARTS: ReadonlySet<string> = new Set(["body", "method", "status"]);
 
 /** `ok` is true for a status from the first of these up to, but not including, the second. */
 export const OK_STATUSES = [200, 300] as const;

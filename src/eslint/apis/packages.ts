@@ -1,6 +1,6 @@
 import { type Kind, BODY, STREAM } from "../kinds/kind.js";
 import { type Effect, STREAM_METHODS } from "./methods.js";
-import { names, row } from "./table.js";
+import { row, setOf } from "./table.js";
 
 function oneShot(cure: string, ...methods: [string, Effect][][]): Kind {
   return { ...STREAM, cure, methods: new Map(methods.flat()) };
@@ -8,50 +8,50 @@ function oneShot(cure: string, ...methods: [string, Effect][][]): Kind {
 
 const SDK_STREAM = oneShot(
   "split it with its tee() method",
-  row("tee", "reads"),
-  row("toReadableStream", "transforms"),
+  row(["tee"], "reads"),
+  row(["toReadableStream"], "transforms"),
 );
 
 /** It hands each event to every loop that is running, so only a loop that starts after another misses any. */
 const SDK_EVENTS: Kind = {
-  ...oneShot("collect its events into an array", row("on once off", "returnsSelf")),
+  ...oneShot("collect its events into an array", row(["on", "once", "off"], "returnsSelf")),
   broadcasts: true,
 };
 
 const MONGO_CURSOR = oneShot(
   "keep the result of its toArray() method, or call rewind() in between",
-  row("toArray forEach", "reads"),
-  row("stream", "transforms"),
-  row("next tryNext", "steps"),
-  row("close", "closes"),
-  row("rewind", "revives"),
-  row("map sort limit skip project filter batchSize maxTimeMS", "returnsSelf"),
+  row(["toArray", "forEach"], "reads"),
+  row(["stream"], "transforms"),
+  row(["next", "tryNext"], "steps"),
+  row(["close"], "closes"),
+  row(["rewind"], "revives"),
+  row(["map", "sort", "limit", "skip", "project", "filter", "batchSize", "maxTimeMS"], "returnsSelf"),
 );
 
 export const FORM_DATA: Kind = oneShot(
   "build a new form for each request",
   [...STREAM_METHODS],
-  row("submit", "reads"),
-  row("append", "takesArguments"),
+  row(["submit"], "reads"),
+  row(["append"], "takesArguments"),
 );
 
 /** The one-shot classes of each package, which their types do not give away. Subclasses count too. */
 const CLASSES = new Map<string, ReadonlyMap<string, Kind>>(
   Object.entries({
     openai: [
-      ...row("Stream", SDK_STREAM),
-      ...row("ChatCompletionStream ResponseStream AssistantStream", SDK_EVENTS),
+      ...row(["Stream"], SDK_STREAM),
+      ...row(["ChatCompletionStream", "ResponseStream", "AssistantStream"], SDK_EVENTS),
     ],
     "@anthropic-ai/sdk": [
-      ...row("Stream", SDK_STREAM),
-      ...row("MessageStream BetaMessageStream", SDK_EVENTS),
-      ...row("BetaToolRunner JSONLDecoder", oneShot("collect its items into an array")),
+      ...row(["Stream"], SDK_STREAM),
+      ...row(["MessageStream", "BetaMessageStream"], SDK_EVENTS),
+      ...row(["BetaToolRunner", "JSONLDecoder"], oneShot("collect its items into an array")),
     ],
-    mongodb: row("AbstractCursor FindCursor AggregationCursor", MONGO_CURSOR),
-    "form-data": row("FormData default", FORM_DATA),
-    http: row("IncomingMessage", STREAM),
-    undici: row("Request Response", BODY),
-    "node-fetch": row("Request Response", BODY),
+    mongodb: row(["AbstractCursor", "FindCursor", "AggregationCursor"], MONGO_CURSOR),
+    "form-data": row(["FormData", "default"], FORM_DATA),
+    http: row(["IncomingMessage"], STREAM),
+    undici: row(["Request", "Response"], BODY),
+    "node-fetch": row(["Request", "Response"], BODY),
   }).map(([from, classes]) => [from, new Map(classes)]),
 );
 
@@ -65,9 +65,10 @@ function packageOf(path: string): string {
 }
 
 /** Packages that only declare what the platform has. */
-const PLATFORM = names(`
-  typescript @typescript/typescript6 @types/node @types/web @types/serviceworker undici-types bun-types
-  @cloudflare/workers-types`);
+const PLATFORM = setOf(
+  ["typescript", "@typescript/typescript6", "@types/web", "@types/serviceworker"],
+  ["@types/node", "undici-types", "bun-types", "@cloudflare/workers-types"],
+);
 
 /** The package that a file is installed with: empty for the platform's types, `undefined` for the user's own. */
 export function packageOfFile(fileName: string): string | undefined {

@@ -1,9 +1,9 @@
-/** The names in a list that is written with spaces between them. */
-export function names(list: string): ReadonlySet<string> {
-  return new Set(list.trim().split(/\s+/));
+/** One row of a table: each of `names`, with the same value. */
+export function row<const Value>(names: readonly string[], value: Value): [string, Value][] {
+  return names.map((name) => [name, value]);
 }
 
-/** One row of a table: each name in `list`, with the same value. */
-export function row<const Value>(list: string, value: Value): [string, Value][] {
-  return [...names(list)].map((name) => [name, value]);
+/** A long list of names, written in groups of like ones. */
+export function setOf(...groups: (readonly string[])[]): ReadonlySet<string> {
+  return new Set(groups.flat());
 }

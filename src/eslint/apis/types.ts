@@ -1,19 +1,25 @@
 import { type Kind, ASYNC_ITERATOR, BODY, ITERATOR, MANY, RESUMABLE, STREAM } from "../kinds/kind.js";
-import { names, row } from "./table.js";
+import { row, setOf } from "./table.js";
 
 /** The types of the language, the platform and this library. */
 const BY_NAME = new Map<string, Kind>([
   ["Iterable", { passes: "unproven" }],
   ["AsyncIterable", { passes: "unproven", async: true }],
   ["AsyncBorrowed", { ...RESUMABLE, async: true }],
-  ...row("Generator Iterator IterableIterator IteratorObject OneShot", ITERATOR),
-  ...row("AsyncGenerator AsyncIterator AsyncIterableIterator AsyncIteratorObject", ASYNC_ITERATOR),
-  ...row("AsyncOneShot", ASYNC_ITERATOR),
-  ...row("ArrayIterator MapIterator SetIterator StringIterator RegExpStringIterator Borrowed", RESUMABLE),
-  ...row("HeadersIterator URLSearchParamsIterator FormDataIterator SegmentIterator", RESUMABLE),
-  ...row("Readable ReadableStream ReadStream", STREAM),
-  ...row("Array ReadonlyArray Set ReadonlySet Map ReadonlyMap Reiterable AsyncReiterable", MANY),
-  ...row("String Buffer Uint8Array Headers URLSearchParams FormData NodeList", MANY),
+  ...row(["Generator", "Iterator", "IterableIterator", "IteratorObject", "OneShot"], ITERATOR),
+  ...row(["AsyncGenerator", "AsyncIterator", "AsyncIterableIterator", "AsyncIteratorObject"], ASYNC_ITERATOR),
+  ...row(["AsyncOneShot"], ASYNC_ITERATOR),
+  ...row(
+    ["ArrayIterator", "MapIterator", "SetIterator", "StringIterator", "RegExpStringIterator", "Borrowed"],
+    RESUMABLE,
+  ),
+  ...row(["HeadersIterator", "URLSearchParamsIterator", "FormDataIterator", "SegmentIterator"], RESUMABLE),
+  ...row(["Readable", "ReadableStream", "ReadStream"], STREAM),
+  ...row(
+    ["Array", "ReadonlyArray", "Set", "ReadonlySet", "Map", "ReadonlyMap", "Reiterable", "AsyncReiterable"],
+    MANY,
+  ),
+  ...row(["String", "Buffer", "Uint8Array", "Headers", "URLSearchParams", "FormData", "NodeList"], MANY),
 ]);
 
 export function kindOfName(name: string, oneShotTypes: readonly string[]): Kind | undefined {
@@ -21,7 +27,7 @@ export function kindOfName(name: string, oneShotTypes: readonly string[]): Kind 
 }
 
 /** Names that count only where it is known that they are the platform's, since many packages have their own. */
-export const GLOBAL_TYPES: ReadonlyMap<string, Kind> = new Map(row("Request Response", BODY));
+export const GLOBAL_TYPES: ReadonlyMap<string, Kind> = new Map(row(["Request", "Response"], BODY));
 
 /** Each type that `reiterable` has a stricter one for. */
 export const STRICTER_TYPES: ReadonlyMap<string, string> = new Map([
@@ -30,14 +36,20 @@ export const STRICTER_TYPES: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The stream types that a function asks for in order to read them, unlike a request or a socket. */
-export const PLAIN_STREAMS: ReadonlySet<string> = names("Readable ReadableStream ReadStream");
+export const PLAIN_STREAMS: ReadonlySet<string> = new Set(["Readable", "ReadableStream", "ReadStream"]);
 
 /** An async iterable from a package is a stream if it has one of these. The last is readline's. */
 export const STREAM_MARKS: readonly string[] = ["pipe", "getReader", "question"];
 
 /** A type is a `Request` or a `Response` if it has this property, from one of the types below. */
 export const BODY_MARK = "bodyUsed";
-export const BODY_MIXINS: ReadonlySet<string> = names("Body BodyMixin BodyReadable Request Response");
+export const BODY_MIXINS: ReadonlySet<string> = new Set([
+  "Body",
+  "BodyMixin",
+  "BodyReadable",
+  "Request",
+  "Response",
+]);
 
 /** A subclass that has its own version of one of these may well cache the body. */
 export const BODY_READERS: readonly string[] = ["json", "text"];
@@ -45,8 +57,11 @@ export const BODY_READERS: readonly string[] = ["json", "text"];
 /** An iterable with one of these knows how many items it has, so it is a collection. */
 export const SIZE_MARKS: readonly string[] = ["length", "size"];
 
-const REREADABLE_CLASSES = names("Set Map Buffer String Blob FormData URLSearchParams Headers NodeList URL");
-const ONE_SHOT_CLASSES = names("ReadableStream Readable Stream Request Response Iterator");
+const REREADABLE_CLASSES = setOf(
+  ["Set", "Map", "Buffer", "String", "NodeList"],
+  ["Blob", "FormData", "URLSearchParams", "Headers", "URL"],
+);
+const ONE_SHOT_CLASSES = new Set(["ReadableStream", "Readable", "Stream", "Request", "Response", "Iterator"]);
 
 /** The outcome of `x instanceof name` that shows `x` to be safe to read again, if either does. */
 export function safeOutcomeOfInstanceof(name: string): boolean | undefined {

@@ -1,13 +1,13 @@
 import { CONTINUATIONS, FOLDS, ONCE, PER_EVENT, PER_ITEM, ROUTES } from "../apis/callbacks.js";
 import { RETRIES } from "../apis/conventions.js";
 import { knownCallee } from "../apis/functions.js";
-import { either } from "../flow/exits.js";
 import { itemOf, repeat } from "../flow/loops.js";
+import type { Machine } from "../machine/machine.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type Node, isFunction } from "../syntax/nodes.js";
 import { declared, kindOf } from "../values/cells.js";
-import { type Machine, having } from "../values/machine.js";
 import { awaited } from "../values/promises.js";
+import type { State } from "../values/state.js";
 import { type Argument, type Value, only } from "../values/value.js";
 import { holdsSource } from "./relevance.js";
 import type { Site } from "./site.js";
@@ -70,16 +70,17 @@ export function callBack(m: Machine, { node, value }: Argument, runs: Runs, supp
           ? supply(turn, parameter)
           : declared(m, parameter, { module: code.frame.module }),
     }));
-    const result = m.call(m, code, { site: node, args });
+    const result = m.call(code, { site: node, args });
     // `flatMap` and the like go on to read what a generator callback gives them.
-    if (runs === "many" && only(result)?.lazy) m.traverse(m, result, undefined, "full");
+    if (runs === "many" && only(result)?.lazy) m.traverse(result, undefined, "full");
     return result;
   };
 
   // It may be one of several alternatives, so what it does is not held against later code.
-  if (runs === "unknown") return having(m, { state: m.state.fork(), deferred: true }, () => run(0));
+  if (runs === "unknown")
+    return m.flow.aside(m.state.fork(), () => m.within({ isDeferred: true }, () => run(0)));
   const skipped = m.state.fork();
-  return either(m, [m.state, () => (runs === "many" ? repeat(m, run) : run(0))], [skipped, () => []]);
+  return m.flow.either([m.state, () => (runs === "many" ? repeat(m, run) : run(0))], [skipped, () => []]);
 }
 
 /** Runs those of `args` that are callbacks and close over a source. */
@@ -119,8 +120,5 @@ function runEach(
   // With nothing spent yet, one run of a callback shows no more than exploring it on its own will.
   if (callbacks.length === 0 || (runs === "unknown" && m.state.passes.size === 0)) return [];
   const run = (callback: Argument) => () => callBack(m, callback, runs, supplyOf(callback));
-  return either(
-    m,
-    ...callbacks.map((callback): Parameters<typeof either>[1] => [m.state.fork(), run(callback)]),
-  );
+  return m.flow.either(...callbacks.map((callback): [State, () => Value] => [m.state.fork(), run(callback)]));
 }

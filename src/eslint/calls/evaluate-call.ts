@@ -1,10 +1,9 @@
 import { ELEMENT_FACTORIES, storeNamed } from "../apis/frameworks.js";
 import { NEVER_RETURN, REJECTS, knownCallee } from "../apis/functions.js";
-import { leave, mayThrow } from "../flow/exits.js";
+import type { Machine } from "../machine/machine.js";
 import { isListed } from "../options.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type CallNode, type Node, isFunction, returnedBy } from "../syntax/nodes.js";
-import { type Machine, having } from "../values/machine.js";
 import { mayHaveBody } from "../values/messages.js";
 import type { Value } from "../values/value.js";
 import { checkMemo, checkRendered } from "./kept-results.js";
@@ -21,17 +20,17 @@ export function evaluateCall(m: Machine, node: CallNode): Value {
   const site = prepare(m, node);
   // Without `await`, a body that fails to parse rejects the returned promise and skips the `catch`.
   const skipsCatch =
-    m.inTry &&
+    m.context.isInTry &&
     node.parent.type === "ReturnStatement" &&
     site.args.length === 0 &&
     site.self &&
     mayHaveBody(m, site.self.value);
-  if (skipsCatch) return having(m, { inTry: false }, () => apply(m, site));
+  if (skipsCatch) return m.within({ isInTry: false }, () => apply(m, site));
 
   const value = m.state.dead ? [] : apply(m, site);
-  if (m.inHook && endsStream(site)) m.state.forget(() => true);
-  mayThrow(m);
-  if (m.state.passes.size > 0 && neverReturns(m, node)) leave(m, "throw");
+  if (m.context.isInStreamHook && endsStream(site)) m.state.forget(() => true);
+  m.flow.mayThrow(m.context);
+  if (m.state.passes.size > 0 && neverReturns(m, node)) m.flow.leave("throw");
   return value;
 }
 
@@ -65,7 +64,7 @@ function apply(m: Machine, site: Site): Value {
 
   if (isIn(nonTraversingCallees)) return opaqueResult(m, site);
   if (isIn(traversingCallees)) {
-    for (const argument of args) m.traverse(m, argument.value, argument.node, "full");
+    for (const argument of args) m.traverse(argument.value, argument.node, "full");
     return opaqueResult(m, site);
   }
   if (isIn(memoizers)) checkMemo(m, node, args[0]);

@@ -1,18 +1,18 @@
 import { assumeCollection } from "../flow/conditions.js";
-import { leave, takeExits } from "../flow/exits.js";
 import { defineFields } from "../flow/literals.js";
 import { bind } from "../flow/patterns.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import { ASYNC_ITERATOR, ITERATOR } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { placeOf } from "../passes/trail.js";
 import { type FunctionNode, type Node, ancestorsOf, isClass, isFunction } from "../syntax/nodes.js";
 import { constant, declared, fresh, isTracked } from "../values/cells.js";
 import { listOf } from "../values/lists.js";
-import { type Call, type Machine, having } from "../values/machine.js";
 import { baseOf, classMember } from "../values/properties.js";
-import { State } from "../values/state.js";
+import type { State } from "../values/state.js";
 import {
   type Argument,
+  type Call,
   type Cell,
   type Code,
   type Frame,
@@ -27,8 +27,8 @@ const MAX_CALL_DEPTH = 10;
 
 /** One re-entry shows what recursion does to an argument. */
 function canEnter(m: Machine, { node }: Code): boolean {
-  const entered = m.stack.filter(({ code }) => code.node === node).length;
-  return entered < 2 && m.stack.length < MAX_CALL_DEPTH && m.fuel > m.reserve;
+  const entered = m.context.stack.filter(({ code }) => code.node === node).length;
+  return entered < 2 && m.context.stack.length < MAX_CALL_DEPTH && m.budget.allowsCalls;
 }
 
 function inputsOf({ self, args = [] }: Call): Argument[] {
@@ -53,7 +53,9 @@ export function call(m: Machine, code: Code, given: Call): Value {
         self: given.self && moved(given.self),
         args: given.args?.map(moved),
       };
-      having(m, { reach: extent, frame: reader ? m.frame : frame }, () => run(m, code, node, reading));
+      m.within({ generatorExtent: extent, frame: reader ? m.frame : frame }, () =>
+        run(m, code, node, reading),
+      );
     },
   };
   return fresh(m, given.site ?? node, { kind: node.async ? ASYNC_ITERATOR : ITERATOR, lazy });
@@ -70,31 +72,30 @@ function run(m: Machine, code: Code, fn: FunctionNode, given: Call, prologue?: (
     self: isArrow ? code.frame.self : (given.self?.value ?? fresh(m, undefined)),
     owner: isArrow ? code.frame.owner : code.owner,
   };
-  if (!given.args && !given.site && !m.frames.has(fn)) m.frames.set(fn, frame);
+  if (!given.args && !given.site && !m.heap.frames.has(fn)) m.heap.frames.set(fn, frame);
 
-  const start = m.exits.length;
-  const { cells: since, time } = m;
+  const start = m.flow.exits.length;
+  const since = m.heap.lastId;
   const activation = { code, site: given.site, caller: m.frame.module, inputs: inputsOf(given) };
-  having(m, { frame, stack: [...m.stack, activation] }, () => {
+  const runBody = () => {
     const parameters = fn.params.filter((node) => node.type !== "Identifier" || node.name !== "this");
     parameters.forEach((parameter, index) => bindParameter(m, fn, parameter, given.args?.slice(index)));
     prologue?.();
-    if (fn.body.type === "BlockStatement") m.execute(m, fn.body);
-    leave(
-      m,
-      "return",
-      undefined,
-      fn.body.type === "BlockStatement" ? constant(m, undefined) : m.evaluate(m, fn.body),
-    );
-  });
+    if (fn.body.type === "BlockStatement") m.execute(fn.body);
+    const result = fn.body.type === "BlockStatement" ? constant(m, undefined) : m.evaluate(fn.body);
+    m.flow.leave("return", undefined, result);
+  };
+  // The caller of an async function goes on at once, unless it awaits the result.
+  m.within(
+    { frame, stack: [...m.context.stack, activation] },
+    fn.async && !fn.generator ? () => m.flow.concurrently(runBody) : runBody,
+  );
 
-  // The caller goes on at once, unless it awaits the result.
-  if (fn.async && !fn.generator) m.time = time;
-  const ends = takeExits(m, start, ({ type }) => type === "return" || type === "yield");
-  m.state = State.join(...ends);
+  const ends = m.flow.takeStates(start, ({ type }) => type === "return" || type === "yield");
+  m.flow.continueFrom(...ends);
   carryNarrowing(m, fn, frame, given.args ?? []);
-  if (m.frames.get(fn) !== frame) release(m, frame, since);
-  for (const { cell } of m.state.result) if (isOwnedBy(frame, since, m.state, cell)) cell.home = undefined;
+  if (m.heap.frames.get(fn) !== frame) release(m, frame, since);
+  for (const { cell } of m.state.result) if (isOwnedBy(frame, since, m.state, cell)) cell.naming = undefined;
   return m.state.result;
 }
 
@@ -112,10 +113,10 @@ function release({ state }: Machine, frame: Frame, since: number): void {
 
 /** Whether a call made a value, and has stored it nowhere that outlives the call. */
 function isOwnedBy({ module, node }: Frame, since: number, state: State, cell: Cell): boolean {
-  const { born, home } = cell;
-  if (born <= since) return false;
-  const isLocal = !home || module.scopes.variableOf(home.target)?.scope.variableScope.block === node;
-  return (isLocal || home.target.type === "Property") && state.slotsHolding(cell).length === 0;
+  const { createdAt, naming } = cell;
+  if (createdAt <= since) return false;
+  const isLocal = !naming || module.scopes.variableOf(naming.target)?.scope.variableScope.block === node;
+  return (isLocal || naming.target.type === "Property") && state.slotsHolding(cell).length === 0;
 }
 
 /** A callee that returns only for a collection is an assertion, whatever its signature says. */
@@ -179,7 +180,7 @@ export function construct(m: Machine, type: Cell, self: Value, given: Call): voi
   const { node } = code;
   const initialise = () => {
     const frame = { ...code.frame, node: node.body, outer: code.frame, slots: new Map(), self, owner: type };
-    having(m, { frame }, () => defineFields(m, object, node, false));
+    m.within({ frame }, () => defineFields(m, object, node, false));
   };
 
   const constructor = classMember(m, type, "constructor");
@@ -191,7 +192,7 @@ export function construct(m: Machine, type: Cell, self: Value, given: Call): voi
   const base = baseOf(m, type, given.args?.some(({ value }) => holdsSource(m, value)) === true);
   if (base && canEnter(m, code)) {
     const activation = { code, site: undefined, caller: m.frame.module, inputs: [] };
-    having(m, { stack: [...m.stack, activation] }, () => construct(m, base, self, given));
+    m.within({ stack: [...m.context.stack, activation] }, () => construct(m, base, self, given));
   }
   initialise();
 }

@@ -1,6 +1,6 @@
+import type { Machine } from "../machine/machine.js";
 import { type CallNode, type Node, isFunction, returnedBy, unwrap } from "../syntax/nodes.js";
 import { kindOf, oneShotIn } from "../values/cells.js";
-import { type Machine, isExploring } from "../values/machine.js";
 import { noteStoreRead } from "../values/stores.js";
 import { type Argument, type Cell, only } from "../values/value.js";
 import { callBack } from "./callbacks.js";
@@ -27,6 +27,6 @@ export function checkRendered(m: Machine, { node, value }: Argument): void {
   noteStoreRead(m, value, node);
   const cell = oneShotIn(value);
   // In a followed call the iterator is the caller's, and the component alone is not at fault.
-  if (node && cell && !kindOf(cell).stream && !cell.store?.isReread && isExploring(m))
+  if (node && cell && !kindOf(cell).stream && !cell.store?.isReread && m.isExploring)
     m.findings.push({ type: "jsx", cell, node });
 }

@@ -2,12 +2,12 @@ import type { KnownCallee } from "../apis/functions.js";
 import { END_EVENTS } from "../apis/methods.js";
 import { assumeCollection } from "../flow/conditions.js";
 import { ITERATOR, RESUMABLE, UNKNOWN } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { awaitEnd, startFlow, traverseAs } from "../passes/traverse.js";
 import { watchFactory } from "../passes/watch.js";
 import { pathOf } from "../syntax/keys.js";
 import type { Node } from "../syntax/nodes.js";
 import { fresh, isTracked, newCell } from "../values/cells.js";
-import type { Machine } from "../values/machine.js";
 import { promiseOf } from "../values/promises.js";
 import { define } from "../values/properties.js";
 import { type Argument, type Value, only } from "../values/value.js";
@@ -27,7 +27,7 @@ export function applyKnown(m: Machine, site: Site, known: KnownCallee): Value {
   const [first, second] = args;
   if (first?.node) {
     if (known.reads === "pipe") startFlow(m, first, "pipeline");
-    else if (known.reads) m.traverse(m, first.value, first.node, known.reads);
+    else if (known.reads) m.traverse(first.value, first.node, known.reads);
     if (known.proves && pathOf(first.node)) assumeCollection(m, m.state, first.node);
     if (known.restarts) watchFactory(m, first.value);
     if (known.hooks) runHooksOf(m, first.value, known.hooks);

@@ -1,6 +1,7 @@
+import type { Path } from "../apis/functions.js";
 import type { Kind } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { kindOf } from "../values/cells.js";
-import type { Machine } from "../values/machine.js";
 import { unnamedPart } from "../values/properties.js";
 import { exempting } from "../values/state.js";
 import type { Argument, Value } from "../values/value.js";
@@ -43,10 +44,11 @@ function follow(m: Machine, value: Value, [key, ...rest]: readonly string[]): Va
 }
 
 /** The values at the paths that a `KnownCallee` lists, each with the argument that it is in. */
-export function argumentsAt(m: Machine, args: readonly Argument[], paths = ""): Argument[] {
-  return paths.split(" ").flatMap((path) => {
-    const [position, ...keys] = path.split(".");
-    const chosen = args.filter((_, index) => position === "*" || position === String(index));
-    return chosen.flatMap(({ node, value }) => follow(m, value, keys).map((part) => ({ node, value: part })));
+export function argumentsAt(m: Machine, args: readonly Argument[], paths: readonly Path[]): Argument[] {
+  return paths.flatMap(([position, ...keys]) => {
+    const chosen = args.filter((_, index) => position === "*" || position === index);
+    return chosen.flatMap(({ node, value }) =>
+      follow(m, value, keys.map(String)).map((part) => ({ node, value: part })),
+    );
   });
 }

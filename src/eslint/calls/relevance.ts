@@ -1,15 +1,15 @@
 import { STANDARD_INPUT } from "../apis/functions.js";
 import { MAKES_SOURCE } from "../apis/types.js";
-import { isFragile } from "../kinds/kind.js";
+import { mayBeOneShot } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { isTracked, kindOf } from "../values/cells.js";
-import { type Machine, having } from "../values/machine.js";
 import type { Cell, Code, Value } from "../values/value.js";
 import { slotOf } from "../values/variables.js";
 
 const MAX_DEPTH = 3;
 
 /** How many functions deep the question goes of what a function closes over. */
-const MAX_ASKED = 100;
+const MAX_RELEVANCE_DEPTH = 100;
 
 /** Whether a value is, holds or closes over a source. Following other calls would cost and show nothing. */
 export function holdsSource(m: Machine, value: Value, depth = 0): boolean {
@@ -20,18 +20,18 @@ function holdsInside(m: Machine, cell: Cell, depth: number): boolean {
   if (cell.constant) return false;
   for (const slot of cell.slots?.values() ?? []) if (holdsSource(m, m.state.peek(slot), depth)) return true;
   const made = cell.instanceOf ?? cell;
-  if (asked(m, made, "captures", (code) => capturesSource(m, code))) return true;
+  if (cachedAnswer(m, made, "captures", (code) => capturesSource(m, code))) return true;
 
   const { node, module, annotation, instanceOf } = cell;
-  if (cell.code || cell.literal || isFragile(kindOf(cell))) return false;
+  if (cell.code || cell.literal || mayBeOneShot(kindOf(cell))) return false;
   if (module.types) {
     const typed = node ?? instanceOf?.code?.node;
-    return typed !== undefined && module.types.hasFragileMember(typed);
+    return typed !== undefined && module.types.mayHoldOneShot(typed);
   }
   const { annotations } = module;
   const type = annotation ?? instanceOf?.code?.node;
   const parts = [annotations.part(type, "0"), ...annotations.members(type).values()];
-  return parts.some((part) => isFragile(annotations.kind(part)));
+  return parts.some((part) => mayBeOneShot(annotations.kind(part)));
 }
 
 export function capturesSource(m: Machine, code: Code): boolean {
@@ -45,7 +45,7 @@ export function capturesSource(m: Machine, code: Code): boolean {
 /** Whether a function, or an object's class, can make a new source. */
 export function makesSource(m: Machine, value: Value): boolean {
   return value.some(({ cell }) =>
-    asked(m, cell.instanceOf ?? cell, "makes", (code) => {
+    cachedAnswer(m, cell.instanceOf ?? cell, "makes", (code) => {
       const { node, frame } = code;
       if (("generator" in node && node.generator) || MAKES_SOURCE.test(frame.module.textOf(node)))
         return true;
@@ -64,17 +64,17 @@ function captured(m: Machine, { node, frame }: Code): Value[] {
   );
 }
 
-function asked(
+function cachedAnswer(
   m: Machine,
   cell: Cell,
   question: "captures" | "makes",
   answer: (code: Code) => boolean,
 ): boolean {
   const { code } = cell;
-  if (code && cell[question] === undefined && m.asking < MAX_ASKED) {
+  if (code && cell[question] === undefined && m.context.relevanceDepth < MAX_RELEVANCE_DEPTH) {
     // Functions that call each other would otherwise ask about each other for ever.
     cell[question] = false;
-    cell[question] = having(m, { asking: m.asking + 1 }, () => answer(code));
+    cell[question] = m.within({ relevanceDepth: m.context.relevanceDepth + 1 }, () => answer(code));
   }
   return cell[question] ?? false;
 }

@@ -1,10 +1,11 @@
 import type { KnownCallee } from "../apis/functions.js";
+import type { Machine } from "../machine/machine.js";
 import { requireUnread, traverseAs } from "../passes/traverse.js";
-import { keyOf } from "../syntax/keys.js";
+import { keyOf, mentions, pathOf } from "../syntax/keys.js";
 import { type Node, descendants, enclosing, isClass } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import type { Machine } from "../values/machine.js";
 import { mayHaveBody, newMessage } from "../values/messages.js";
+import { State } from "../values/state.js";
 import type { Argument, Cell, Value } from "../values/value.js";
 import { partsAt } from "./paths.js";
 import type { Site } from "./site.js";
@@ -23,34 +24,25 @@ function bodyIn(m: Machine, options: Argument | undefined): "given" | "none" | "
 }
 
 /** Whether a request is a field that its class only ever sets to a new one with no body. */
-function isBodilessField({ node, module }: Cell): boolean {
-  const isField = node?.type === "MemberExpression" && node.object.type === "ThisExpression";
-  const owner = isField ? enclosing(node, isClass) : undefined;
-  if (!isField || !owner) return false;
+function isBodilessField(m: Machine, { node, module }: Cell): boolean {
+  const field = node && pathOf(node);
+  const owner = node && field?.startsWith("this.") ? enclosing(node, isClass) : undefined;
+  if (!owner || module !== m.frame.module) return false;
   const sources = descendants(owner).flatMap((at) => {
-    if (at.type === "AssignmentExpression")
-      return module.textOf(at.left) === module.textOf(node) ? [at.right] : [];
-    return at.type === "PropertyDefinition" &&
-      at.value &&
-      module.textOf(at.key) === module.textOf(node.property)
-      ? [at.value]
-      : [];
+    if (at.type === "AssignmentExpression") return pathOf(at.left) === field ? at.right : [];
+    return at.type === "PropertyDefinition" && `this.${keyOf(at)}` === field ? (at.value ?? []) : [];
   });
-  const isBare = (source: Node) => {
-    if (source.type !== "NewExpression") return false;
-    const [input, options] = source.arguments;
-    const mayGiveBody = (property: Node) => property.type === "SpreadElement" || keyOf(property) === "body";
-    if (options && (options.type !== "ObjectExpression" || options.properties.some(mayGiveBody)))
-      return false;
-    return !input || !module.types?.kindAt(input).body;
-  };
-  return sources.length > 0 && sources.every(isBare);
+  const hasNone = (source: Node) =>
+    source.type === "NewExpression" &&
+    !mentions(source, field ?? "") &&
+    m.flow.isolated(new State(), () => !mayHaveBody(m, m.evaluate(source)));
+  return sources.length > 0 && sources.every(hasNone);
 }
 
 /** Uses the body of the request that `fetch` or `new Request` is given, unless the options replace it. */
 export function takeRequest(m: Machine, [input, options]: readonly Argument[], how: "uses" | "copies"): void {
   const requests =
-    input?.value.filter((ref) => !ref.many && kindOf(ref.cell).body && !isBodilessField(ref.cell)) ?? [];
+    input?.value.filter((ref) => !ref.many && kindOf(ref.cell).body && !isBodilessField(m, ref.cell)) ?? [];
   if (requests.length === 0) return;
   const replacement = bodyIn(m, options);
   if (replacement === "given" || replacement === "unknown") return;

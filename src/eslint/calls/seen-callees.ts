@@ -1,8 +1,8 @@
 import { entryPoints } from "../explore/outside-callers.js";
-import { isFragile } from "../kinds/kind.js";
+import { mayBeOneShot } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { isClass, isFunction } from "../syntax/nodes.js";
 import { described, fresh, kindOf, narrowed } from "../values/cells.js";
-import { type Machine, having } from "../values/machine.js";
 import { mayHaveBody } from "../values/messages.js";
 import { baseOf, codeOf, methodOf } from "../values/properties.js";
 import { type Argument, type Code, type Pass, type Ref, type Value, only } from "../values/value.js";
@@ -32,7 +32,11 @@ function reasonToFollow(
     return mayFillField ? "effect" : undefined;
   }
   // Recursion gives nothing that its base case does not.
-  if (local && (m.barren.has(local.node) || m.stack.some(({ code }) => code.node === local.node)))
+  if (
+    local &&
+    (m.heap.functionsWithNoSource.has(local.node) ||
+      m.context.stack.some(({ code }) => code.node === local.node))
+  )
     return undefined;
   if (local)
     return involved.some((value) => makesSource(m, value)) && (!types || types.mayCarrySource(node))
@@ -50,18 +54,19 @@ function reasonToFollow(
 }
 
 /** Every endpoint of an SDK hands its request to one client, and each would pay for reading all of that. */
-function reserveFor(m: Machine, { frame }: Code, { args }: Site): number {
+function fuelFor(m: Machine, { frame }: Code, { args }: Site): number {
   const takesMessage = frame.module !== m.linted && args.some(({ value }) => mayHaveBody(m, value));
-  return takesMessage ? Math.max(m.reserve, m.fuel - MESSAGE_FUEL) : m.reserve;
+  return takesMessage ? MESSAGE_FUEL : Infinity;
 }
 
 /** Remembers a function that gave nothing of interest, if no other arguments could have changed that. */
-function noteIfBarren(m: Machine, { node }: Code, { self, args }: Site, result: Value): void {
+function noteIfNoSource(m: Machine, { node }: Code, { self, args }: Site, result: Value): void {
   const isPlain = ({ cell }: Ref) =>
-    !(cell.code ?? cell.slots ?? cell.instanceOf) && !isFragile(kindOf(cell));
+    !(cell.code ?? cell.slots ?? cell.instanceOf) && !mayBeOneShot(kindOf(cell));
   const isTelling = ({ value }: Argument) =>
     value.some(({ cell }) => cell.constant ?? cell.code ?? cell.literal);
-  if (!self && !args.some(isTelling) && result.length > 0 && result.every(isPlain)) m.barren.add(node);
+  if (!self && !args.some(isTelling) && result.length > 0 && result.every(isPlain))
+    m.heap.functionsWithNoSource.add(node);
 }
 
 /** An object that is given a spent iterator comes up short whenever one of its methods reads it. */
@@ -75,13 +80,14 @@ function tryMethods(m: Machine, instance: Value, code: Code, { node, args }: Sit
   const spent = [...m.state.passes].filter(isSpent);
   if (!object || !spent.some((pass) => pass.within?.site !== node)) return;
 
-  const stack = [...m.stack, { code, site: node, caller: m.frame.module, inputs: args }];
+  const stack = [...m.context.stack, { code, site: node, caller: m.frame.module, inputs: args }];
   const fields = [...(object.slots?.keys() ?? [])].flatMap((key) => methodOf(m, object, key) ?? []);
   for (const method of [...fields, ...entryPoints(m, object)]) {
-    having(m, { stack, state: m.state.fork(), exits: [] }, () => {
-      const result = m.call(m, method, { site: node, self: { node: undefined, value: instance } });
-      if (only(result)?.lazy) m.traverse(m, result, undefined, "full");
-    });
+    const use = () => {
+      const result = m.call(method, { site: node, self: { node: undefined, value: instance } });
+      if (only(result)?.lazy) m.traverse(result, undefined, "full");
+    };
+    m.flow.isolated(m.state.fork(), () => m.within({ stack }, use));
   }
 }
 
@@ -89,13 +95,8 @@ function tryMethods(m: Machine, instance: Value, code: Code, { node, args }: Sit
 export function applySeen(m: Machine, site: Site): Value | undefined {
   const { node, callee, target, self, args } = site;
   if (callee.type === "Super") {
-    const base =
-      m.frame.owner &&
-      baseOf(
-        m,
-        m.frame.owner,
-        args.some(({ value }) => holdsSource(m, value)),
-      );
+    const isGivenSource = args.some(({ value }) => holdsSource(m, value));
+    const base = m.frame.owner && baseOf(m, m.frame.owner, isGivenSource);
     if (base) construct(m, base, m.frame.self, { site: node, args });
     return base && [];
   }
@@ -111,7 +112,7 @@ export function applySeen(m: Machine, site: Site): Value | undefined {
   if (node.type === "NewExpression") {
     const instance = fresh(m, node, { instanceOf: found });
     if (isClass(found.code.node)) construct(m, found, instance, given);
-    else m.call(m, found.code, { ...given, self: { node: undefined, value: instance } });
+    else m.call(found.code, { ...given, self: { node: undefined, value: instance } });
     tryMethods(m, instance, found.code, site);
     return instance;
   }
@@ -120,7 +121,7 @@ export function applySeen(m: Machine, site: Site): Value | undefined {
       ? found.code.node.returnType?.typeAnnotation
       : undefined;
   const { code } = found;
-  const result = having(m, { reserve: reserveFor(m, code, site) }, () => m.call(m, code, given));
-  if (reason === "result") noteIfBarren(m, found.code, site, result);
+  const result = m.budget.limitedTo(fuelFor(m, code, site), () => m.call(code, given));
+  if (reason === "result") noteIfNoSource(m, found.code, site, result);
   return narrowed(m, described(m, result, node, written), node);
 }

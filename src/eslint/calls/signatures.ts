@@ -3,7 +3,7 @@ import { PIPES, STEPPED_TYPES } from "../apis/conventions.js";
 import { PLAIN_STREAMS } from "../apis/types.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import { isIterableType } from "../kinds/from-type.js";
-import { type Kind, isFragile } from "../kinds/kind.js";
+import { type Kind, mayBeOneShot } from "../kinds/kind.js";
 import type { Module } from "../program/module.js";
 import type { Types } from "../program/types.js";
 import { pathOf } from "../syntax/keys.js";
@@ -77,7 +77,7 @@ function isWrittenAsRead(module: Module, type: Node, isTest: boolean): boolean {
     (member.type === "TSTypeLiteral" && member.members.some(({ type }) => type === "TSIndexSignature")) ||
     (member.type === "TSTypeReference" && pathOf(member.typeName) === "Record");
   const isOther = (member: Node) =>
-    !/^TS(Null|Undefined)Keyword$/.test(member.type) && !isFragile(module.annotations.kind(member));
+    !/^TS(Null|Undefined)Keyword$/.test(member.type) && !mayBeOneShot(module.annotations.kind(member));
   return members.some((member) => {
     const name = member.type === "TSTypeReference" ? module.textOf(member.typeName).split(".").at(-1) : "";
     return isAskedForToRead(module.annotations.kind(member), name ?? "", () =>
@@ -89,7 +89,7 @@ function isWrittenAsRead(module: Module, type: Node, isTest: boolean): boolean {
 function isAskedForToRead(kind: Kind, name: string, isAmongData: () => boolean): boolean {
   // A request or a socket is passed around for its other members.
   if (kind.stream) return PLAIN_STREAMS.has(name);
-  return isFragile(kind) && !STEPPED_TYPES.test(name) && !isAmongData();
+  return mayBeOneShot(kind) && !STEPPED_TYPES.test(name) && !isAmongData();
 }
 
 function parameterType(types: Types, call: CallNode, index: number): ts.Type | undefined {
@@ -130,7 +130,7 @@ function isRead(types: Types, type: ts.Type, isTest = () => false): boolean {
     (!isIterableType(member) &&
       (member.getStringIndexType() !== undefined || checker.typeToString(member) === "object"));
   const isOther = (member: ts.Type) =>
-    member.getNonNullableType() === member && !isFragile(types.kinds.of(member));
+    member.getNonNullableType() === member && !mayBeOneShot(types.kinds.of(member));
   return members.some((member) => {
     const name = (member.getConstraint() ?? member).getSymbol()?.name ?? "";
     return isAskedForToRead(

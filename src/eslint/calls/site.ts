@@ -1,11 +1,11 @@
 import { evaluateSpread } from "../flow/literals.js";
 import { itemOf } from "../flow/loops.js";
 import { memberKey } from "../flow/places.js";
-import { isFragile } from "../kinds/kind.js";
+import { mayBeOneShot } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { pathOf } from "../syntax/keys.js";
 import { type CallNode, type Node, unwrap } from "../syntax/nodes.js";
 import { fresh, isTracked } from "../values/cells.js";
-import type { Machine } from "../values/machine.js";
 import { baseOf, classMember, readProperty, unnamedPart } from "../values/properties.js";
 import { type Argument, type Value, only } from "../values/value.js";
 
@@ -21,10 +21,10 @@ export interface Site {
 
 /** A spread of unknown length gives the first item of a list of sources, and then itself with no value. */
 function evaluateArgument(m: Machine, node: Node): Argument[] {
-  if (node.type !== "SpreadElement") return [{ node, value: m.evaluate(m, node) }];
+  if (node.type !== "SpreadElement") return [{ node, value: m.evaluate(node) }];
   const list = only(evaluateSpread(m, node));
   if (list?.rest) return list.rest.map((value) => ({ node: node.argument, value }));
-  const first = list && (list.parameter ?? list.literal) ? unnamedPart(m, list, "0", isFragile) : [];
+  const first = list && (list.parameter ?? list.literal) ? unnamedPart(m, list, "0", mayBeOneShot) : [];
   return [...(first.some(isTracked) ? [{ node: node.argument, value: first }] : []), { node, value: [] }];
 }
 
@@ -32,11 +32,11 @@ export function prepare(m: Machine, node: CallNode): Site {
   const callee = unwrap(node.callee);
   const evaluateArguments = () => node.arguments.flatMap((arg) => evaluateArgument(m, arg));
   if (callee.type !== "MemberExpression") {
-    const target = m.evaluate(m, callee);
+    const target = m.evaluate(callee);
     return { node, callee, name: pathOf(callee) ?? "", target, self: undefined, args: evaluateArguments() };
   }
 
-  const self = { node: callee.object, value: m.evaluate(m, callee.object) };
+  const self = { node: callee.object, value: m.evaluate(callee.object) };
   const name = memberKey(m, callee) ?? "";
   const args = evaluateArguments();
   if (name === "call" && only(self.value)?.code) {

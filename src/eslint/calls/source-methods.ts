@@ -9,13 +9,13 @@ import {
   STREAM_METHODS,
 } from "../apis/methods.js";
 import { type Kind, ASYNC_ITERATOR, ITERATOR, RESUMABLE, STREAM } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { placeOf } from "../passes/trail.js";
 import { awaitEnd, close, requireUnread, revive, startFlow, traverseAs } from "../passes/traverse.js";
 import { ITERATOR_KEYS, keyOf, pathOf } from "../syntax/keys.js";
 import { type CallNode, type Node, ancestorsOf } from "../syntax/nodes.js";
 import { fresh, isTracked, kindOf, oneShotIn } from "../values/cells.js";
 import { restOf } from "../values/lists.js";
-import { type Machine, having, passTime } from "../values/machine.js";
 import { mayHaveBody, newMessage } from "../values/messages.js";
 import { noteStoreRead } from "../values/stores.js";
 import { type Argument, type Extent, type Lazy, type Ref, type Value, only } from "../values/value.js";
@@ -35,7 +35,7 @@ export function chained(
     inputs: sources.map(({ value }) => value),
     pull(extent, site) {
       for (const { node, value } of sources)
-        m.traverse(m, value, placeOf(m, site, call) ?? node, extent === "full" ? most : extent);
+        m.traverse(value, placeOf(m, site, call) ?? node, extent === "full" ? most : extent);
       then?.();
     },
   };
@@ -52,7 +52,7 @@ function dropsItem({ parent }: CallNode): boolean {
 /** Asks a source for its iterator. An iterator gives itself. */
 export function openSource(m: Machine, call: CallNode, source: Argument, kind: Kind): Value {
   if (dropsItem(call)) {
-    m.traverse(m, source.value, source.node, "sip");
+    m.traverse(source.value, source.node, "discard");
     return fresh(m, call);
   }
   const iterator = oneShotIn(source.value);
@@ -110,7 +110,7 @@ function applyEffect(m: Machine, site: Site, source: Argument, kind: Kind, effec
       return chained(m, call, [source], ASYNC_ITERATOR);
     case "reads":
     case "transforms":
-      m.traverse(m, value, node, "full");
+      m.traverse(value, node, "full");
       runCallbacks();
       return fresh(m, call, effect === "transforms" ? { kind: STREAM } : undefined);
     case "clones":
@@ -123,7 +123,7 @@ function applyEffect(m: Machine, site: Site, source: Argument, kind: Kind, effec
       callBackFrom(m, site);
       return value;
     case "steps":
-      m.traverse(m, value, node, "step");
+      m.traverse(value, node, "step");
       break;
     case "pipes":
       startFlow(m, source, "pipe");
@@ -151,11 +151,12 @@ function listen(m: Machine, site: Site, stream: Argument): void {
   if (event === DATA_EVENT) startFlow(m, stream, "listener");
   if (typeof event !== "string" || !END_EVENTS.has(event)) return void callBackFrom(m, site);
 
-  having(m, { state: m.state.fork(), time: m.time }, () => {
+  const atEnd = () => {
     awaitEnd(m, stream.value);
-    passTime(m);
+    m.flow.passTime();
     callAllBack(m, listeners, "once");
-  });
+  };
+  m.flow.aside(m.state.fork(), () => m.flow.concurrently(atEnd));
   if (isInPromise(site.node)) awaitEnd(m, stream.value);
 }
 

@@ -1,10 +1,10 @@
 import type { StoreApi } from "../apis/frameworks.js";
 import { UNKNOWN } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import type { Module } from "../program/module.js";
 import { keyOf } from "../syntax/keys.js";
 import { ancestorsOf } from "../syntax/nodes.js";
 import { fresh, kindOf, newCell } from "../values/cells.js";
-import { type Machine, isExploring } from "../values/machine.js";
 import { define, propertySlot } from "../values/properties.js";
 import { putInStore } from "../values/stores.js";
 import { type Argument, type Store, type Value, only } from "../values/value.js";
@@ -19,7 +19,7 @@ export function applyStore(m: Machine, { node, args: [initial] }: Site, api: Sto
     return initial.value;
 
   const store: Store = { api, call: node, owner: m.frame.node, held: [], isReread: api.derived === true };
-  if (isExploring(m) || m.frame.node.type === "ClassBody") m.stores.push(store);
+  if (m.isExploring || m.frame.node.type === "ClassBody") m.heap.stores.push(store);
   if (initial) setStore(m, store, initial);
   const key = api.key ?? "0";
   const declaredKind = api.shape === "plain" ? undefined : m.frame.module.types?.kindOfPart(node, key);
@@ -72,7 +72,7 @@ function isHandedOut({ scopes }: Module, { call, api }: Store): boolean {
 
 /** Reports the iterators in stores that are read again. This waits until every function has been explored. */
 export function checkStores(m: Machine): void {
-  for (const store of m.stores) {
+  for (const store of m.heap.stores) {
     for (const { cell, node } of store.held) {
       // A generator may be handed out for its position. A collection's iterator hardly ever is.
       const isExposed = kindOf(cell).resumable && !cell.stepped && isHandedOut(m.linted, store);

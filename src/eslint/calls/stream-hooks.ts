@@ -1,9 +1,8 @@
 import { PUSH, REENTERED_HOOKS, STREAM_ENDINGS } from "../apis/callbacks.js";
-import { names } from "../apis/table.js";
 import { repeat } from "../flow/loops.js";
+import type { Machine } from "../machine/machine.js";
 import { methodCalledOn } from "../syntax/keys.js";
 import { type Node, descendants, isFunction } from "../syntax/nodes.js";
-import { type Machine, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import { type Code, type Value, only } from "../values/value.js";
 import { capturesSource, holdsSource } from "./relevance.js";
@@ -11,18 +10,17 @@ import type { Site } from "./site.js";
 
 /** Runs a method that a stream calls again and again, until the method ends the stream. */
 export function runHook(m: Machine, key: string, code: Code, self: Value): void {
-  const inHook = !(REENTERED_HOOKS.has(key) && pushesWhileLooping(code.node));
+  const isInStreamHook = !(REENTERED_HOOKS.has(key) && pushesWhileLooping(code.node));
   const args = isFunction(code.node) ? code.node.params.map(() => ({ node: undefined, value: [] })) : [];
-  having(m, { state: m.state.fork(), inHook }, () =>
-    repeat(m, () => m.call(m, code, { site: code.node, self: { node: undefined, value: self }, args })),
-  );
+  const turn = () => m.call(code, { site: code.node, self: { node: undefined, value: self }, args });
+  m.flow.aside(m.state.fork(), () => m.within({ isInStreamHook }, () => repeat(m, turn)));
 }
 
 /** Runs the hooks among the options of a stream's constructor. */
-export function runHooksOf(m: Machine, options: Value, keys: string): void {
+export function runHooksOf(m: Machine, options: Value, keys: readonly string[]): void {
   const object = only(options);
   if (!object?.literal) return;
-  for (const key of names(keys)) {
+  for (const key of keys) {
     const code = methodOf(m, object, key);
     if (code && (capturesSource(m, code) || holdsSource(m, options))) runHook(m, key, code, options);
   }

@@ -2,11 +2,11 @@ import { COMMANDS, REFILLS, TAKES_START } from "../apis/conventions.js";
 import { SENDS_COMMAND, knownCallee } from "../apis/functions.js";
 import { ADDERS } from "../apis/methods.js";
 import { kindOfName } from "../apis/types.js";
+import type { Machine } from "../machine/machine.js";
 import { traverseAs } from "../passes/traverse.js";
 import { pathOf } from "../syntax/keys.js";
 import { isClass } from "../syntax/nodes.js";
 import { fresh, isStandardInputCell, isTracked, kindOf } from "../values/cells.js";
-import type { Machine } from "../values/machine.js";
 import { awaited, promiseOf } from "../values/promises.js";
 import { type Value, only } from "../values/value.js";
 import { callBackFrom } from "./callbacks.js";
@@ -45,12 +45,12 @@ export function applyUnseen(m: Machine, site: Site): Value {
   const read = sources.filter(({ index, keys, value }) => {
     // Prompts and terminals are given standard input again and again, and take only a line or a key.
     if (value.some(({ cell }) => isStandardInputCell(m, cell))) return false;
-    const isAsync = value.every(({ cell }) => kindOf(cell).async && !kindOf(cell).dual);
+    const isAsync = value.every(({ cell }) => kindOf(cell).async && !kindOf(cell).syncOrAsync);
     return declaresTraversal(module, node, index, keys) && !(isAsync && answersAtOnce(module, node));
   });
   if (node.type === "NewExpression" && COMMANDS.test(name) && read.length > 0) return command(m, node, read);
-  const manner = { sent: true, guess: pathOf(callee) ?? name };
-  for (const source of read) traverseAs(m, manner, source, TAKES_START.test(name) ? "early" : "full");
+  const readDetails = { sent: true, assumedReader: pathOf(callee) ?? name };
+  for (const source of read) traverseAs(m, readDetails, source, TAKES_START.test(name) ? "early" : "full");
   if (name === SENDS_COMMAND && args[0]) sendCommand(m, args[0]);
   const results = callBackFrom(m, site);
   if (name === "then" && holdsSource(m, results)) return promiseOf(m, node, awaited(m, results, node));
@@ -58,7 +58,7 @@ export function applyUnseen(m: Machine, site: Site): Value {
   const object = self && REFILLS.test(name) ? only(self.value) : undefined;
   // An inherited `push` or `add` takes an item, and leaves the subclass's fields alone.
   if (object && !(ADDERS.has(name) && self?.node?.type === "ThisExpression")) {
-    if (m.watch && object.born <= m.watch.since) m.watch.stores = true;
+    if (m.context.watch && object.createdAt <= m.context.watch.since) m.context.watch.stores = true;
     for (const slot of object.slots?.values() ?? []) m.state.set(slot, slot.make());
   }
   return opaqueResult(m, site);

@@ -1,7 +1,8 @@
 import { ITERATOR_FACTORIES, RESETS } from "../apis/conventions.js";
 import { ADDERS, REMOVERS } from "../apis/methods.js";
+import type { Finding } from "../machine/findings.js";
 import type { Module } from "../program/module.js";
-import { ITERATOR_KEYS, keyOf, methodCalledOn, methodKeyOf, pathOf } from "../syntax/keys.js";
+import { ITERATOR_KEYS, keyOf, mentions, methodCalledOn, methodKeyOf, pathOf } from "../syntax/keys.js";
 import {
   type FunctionNode,
   type Node,
@@ -13,7 +14,6 @@ import {
   returnedBy,
   unwrap,
 } from "../syntax/nodes.js";
-import type { Finding } from "../values/machine.js";
 import { admitsOnePass, siblingsOf } from "./one-pass.js";
 
 function targetOf(node: Node): Node | undefined {
@@ -50,16 +50,20 @@ export function findSharedPosition(module: Module, method: FunctionNode): Findin
     contains(method.body, enclosing(node, isLoop) ?? method) || enclosing(node, isFunction) !== method;
 
   // An async iterator that follows a list as others add to it is the reading end of a channel.
+  const isAsync = [method, ...inside].some((node) => keyOf(node.parent ?? node) === "Symbol.asyncIterator");
+  const grows = (list: Node) =>
+    descendants(module.ast).some(
+      (node) => ADDERS.has(methodCalledOn(node) ?? "") && pathOf(node) === pathOf(list),
+    );
   const readsQueue = (position: string) =>
-    module.textOf(method.parent).includes("Symbol.asyncIterator") &&
-    inside.some((node) => {
-      const list =
+    isAsync &&
+    inside.some(
+      (node) =>
         node.type === "MemberExpression" &&
         node.computed &&
-        module.textOf(node.property).includes(position) &&
-        pathOf(node.object);
-      return list && [...ADDERS].some((adder) => module.text.includes(`${list}.${adder}(`));
-    });
+        mentions(node.property, position) &&
+        grows(node.object),
+    );
 
   for (const node of inside) {
     const target = targetOf(node);
@@ -79,16 +83,15 @@ export function findSharedPosition(module: Module, method: FunctionNode): Findin
 
 /** Whether `name` decides which item comes next, unlike a statistic. */
 function steers(inside: readonly Node[], name: string): boolean {
-  const mentions = (part: Node | null | undefined) =>
-    part != null && [part, ...descendants(part)].some((node) => pathOf(node) === name);
   const isStep = (node: Node) =>
     pathOf(targetOf(node) ?? node) === name &&
     (node.type === "UpdateExpression" ||
-      (node.type === "AssignmentExpression" && (/^[+-]=$/.test(node.operator) || mentions(node.right))));
+      (node.type === "AssignmentExpression" &&
+        (/^[+-]=$/.test(node.operator) || mentions(node.right, name))));
   const isSteered = (node: Node) =>
-    (isLoop(node) && "test" in node && mentions(node.test)) ||
-    (node.type === "MemberExpression" && node.computed && mentions(node.property)) ||
-    (node.type === "Property" && ["value", "done"].includes(keyOf(node) ?? "") && mentions(node.value));
+    (isLoop(node) && "test" in node && mentions(node.test, name)) ||
+    (node.type === "MemberExpression" && node.computed && mentions(node.property, name)) ||
+    (node.type === "Property" && ["value", "done"].includes(keyOf(node) ?? "") && mentions(node.value, name));
   return inside.some(isStep) && inside.some(isSteered);
 }
 

@@ -3,9 +3,11 @@ import { construct } from "../calls/follow.js";
 import { holdsSource, makesSource } from "../calls/relevance.js";
 import { checkStores } from "../calls/stores.js";
 import { runHook } from "../calls/stream-hooks.js";
+import type { Closure } from "../machine/heap.js";
+import type { Machine } from "../machine/machine.js";
 import { watchPass, watchResult } from "../passes/watch.js";
 import { isReadOnce } from "../syntax/escapes.js";
-import { ITERATOR_KEYS, methodKeyOf, pathOf } from "../syntax/keys.js";
+import { ITERATOR_KEYS, mentions, methodKeyOf, pathOf } from "../syntax/keys.js";
 import {
   type ClassNode,
   type FunctionNode,
@@ -16,8 +18,7 @@ import {
   isFunction,
   returnedBy,
 } from "../syntax/nodes.js";
-import { codeCell, fresh, isTracked, kindOf, topFrame } from "../values/cells.js";
-import { type Machine, FUEL, having } from "../values/machine.js";
+import { codeCell, fresh, isTracked, kindOf } from "../values/cells.js";
 import { methodOf } from "../values/properties.js";
 import { State } from "../values/state.js";
 import { type Cell, type Code, type Value, only } from "../values/value.js";
@@ -29,11 +30,11 @@ import { exploreTemplate } from "./templates.js";
 /** Runs the top level, and then every function and class as if called with anything its types allow. */
 export function explore(m: Machine): void {
   const { ast, scopes } = m.linted;
-  restart(m, new State());
-  m.execute(m, ast);
+
+  m.execute(ast);
   exploreTemplate(m);
   for (const value of exportedValues(m, ast)) {
-    m.fuel = FUEL;
+    m.budget.refill();
     callTwice(
       m,
       value.filter(({ cell }) => !isClass(cell.code?.node)),
@@ -43,33 +44,31 @@ export function explore(m: Machine): void {
 
   // Outer scopes come first, so each closure finds the variables that its maker left.
   for (const { type, block } of scopes.all) {
-    if (type === "function" && isFunction(block)) exploreFunction(m, block);
-    else if (type === "class" && isClass(block)) exploreClass(m, block);
+    m.budget.refill();
+    if (type === "function" && isFunction(block))
+      m.flow.isolated(new State(), () => exploreFunction(m, block));
+    else if (type === "class" && isClass(block)) m.flow.isolated(new State(), () => exploreClass(m, block));
   }
   checkStores(m);
 }
 
-function restart(m: Machine, state: State): void {
-  Object.assign(m, { state, exits: [], fuel: FUEL, frame: topFrame(m.frames, m.linted) });
-}
-
 /** A function or class as its surroundings made it, or from scratch if they never got that far. */
-function madeAt(m: Machine, node: FunctionNode | ClassNode): { cell: Cell; state: State; self?: Value } {
-  let made = m.made.get(node);
+function closureOf(m: Machine, node: FunctionNode | ClassNode): Closure {
+  let made = m.heap.closures.get(node);
   if (!made) {
     const outer = enclosing(node, isFunction);
-    const frame = (outer && m.frames.get(outer)) ?? topFrame(m.frames, m.linted);
-    m.made.set(node, (made = { cell: codeCell(m, { node, frame }), state: new State() }));
+    const frame = (outer && m.heap.frames.get(outer)) ?? m.heap.topFrame(m.linted);
+    m.heap.closures.set(node, (made = { cell: codeCell(m, { node, frame }), state: new State() }));
   }
   return made;
 }
 
 function exploreFunction(m: Machine, fn: FunctionNode): void {
   const holder = fn.parent.parent?.parent;
-  const owner = fn.parent.parent?.type === "ClassBody" && isClass(holder) ? madeAt(m, holder) : undefined;
-  const { cell, state, self: literal } = madeAt(m, fn);
+  const owner = fn.parent.parent?.type === "ClassBody" && isClass(holder) ? closureOf(m, holder) : undefined;
+  const { cell, state, self: literal } = closureOf(m, fn);
   if (!cell.code) return;
-  restart(m, (owner?.state ?? state).lasting());
+  m.flow.continueFrom((owner?.state ?? state).lasting());
 
   let { code } = cell;
   let self = literal ?? fresh(m, undefined);
@@ -84,13 +83,13 @@ function exploreFunction(m: Machine, fn: FunctionNode): void {
   if (position) m.findings.push(position);
   else if (literal || fn.parent.type === "AssignmentExpression") checkIteratorMethod(m, code, self);
 
-  m.frames.delete(fn);
-  const since = m.cells;
+  m.heap.frames.delete(fn);
+  const since = m.heap.lastId;
   const result = callFromOutside(m, code, self);
   watchResult(m, code, result, since);
   callTwice(
     m,
-    result.filter(({ cell }) => cell.born > since && !cell.instanceOf && !isOneOff(cell)),
+    result.filter(({ cell }) => cell.createdAt > since && !cell.instanceOf && !isOneOff(cell)),
     "closure",
   );
 }
@@ -116,8 +115,8 @@ function checkIteratorMethod(m: Machine, code: Code, self: Value): void {
 }
 
 function exploreClass(m: Machine, node: ClassNode): void {
-  const { cell: type, state } = madeAt(m, node);
-  restart(m, state.lasting());
+  const { cell: type, state } = closureOf(m, node);
+  m.flow.continueFrom(state.lasting());
   callTwice(m, [{ cell: type }], "method");
 
   const self = fresh(m, undefined, { instanceOf: type });
@@ -126,7 +125,7 @@ function exploreClass(m: Machine, node: ClassNode): void {
   if (!instance || !(holdsSource(m, self) || makesSource(m, self))) return;
 
   const use = () => {
-    having(m, { state: m.state.fork() }, () => m.traverse(m, self, undefined, "full"));
+    m.flow.aside(m.state.fork(), () => m.traverse(self, undefined, "full"));
     callTwice(m, self, ITERATOR_KEYS.some((key) => methodOf(m, instance, key)) ? "view" : "method");
     for (const key of node.superClass ? REPEATED_HOOKS : []) {
       const hook = methodOf(m, instance, key);
@@ -141,20 +140,21 @@ function exploreClass(m: Machine, node: ClassNode): void {
 
   // A field may get its iterator later, from a setter or a life-cycle hook.
   for (const code of entryPoints(m, instance)) {
-    if (!setsField(m, code.node)) continue;
-    having(m, { state: m.state.fork(), fuel: FUEL }, () => {
-      const since = m.cells;
+    if (!setsField(code.node)) continue;
+    m.budget.refill();
+    m.flow.aside(m.state.fork(), () => {
+      const since = m.heap.lastId;
       callFromOutside(m, code, self);
       const fields = [...(instance.slots?.values() ?? [])].flatMap((slot) => m.state.peek(slot));
-      if (fields.some((ref) => ref.cell.born > since && isTracked(ref))) use();
+      if (fields.some((ref) => ref.cell.createdAt > since && isTracked(ref))) use();
     });
   }
 }
 
 /** `this.rows = map(this.rows)` does not count: that class is a pipeline, and as one-shot as any chain. */
-function setsField({ linted }: Machine, method: Node): boolean {
+function setsField(method: Node): boolean {
   return descendants(method).some((node) => {
     const field = node.type === "AssignmentExpression" && pathOf(node.left);
-    return field && field.startsWith("this.") && !linted.textOf(node.right).includes(field);
+    return field && field.startsWith("this.") && !mentions(node.right, field);
   });
 }

@@ -1,6 +1,6 @@
 import { ADMITS_ONE_PASS } from "../apis/conventions.js";
 import type { Module } from "../program/module.js";
-import { keyOf, membersNamed, pathOf } from "../syntax/keys.js";
+import { keyOf, membersNamed, mentions, pathOf } from "../syntax/keys.js";
 import {
   type ClassNode,
   type FunctionNode,
@@ -45,7 +45,7 @@ export function admitsOnePass(module: Module, method: FunctionNode): boolean {
 /** Whether an object that is given an iterator `method` by assignment is an iterator itself. */
 function isIterator(module: Module, object: Node, method: FunctionNode): boolean {
   const path = pathOf(object);
-  if (path === undefined || module.text.includes(`${path}.next`)) return true;
+  if (path === undefined || mentions(module.ast, `${path}.next`)) return true;
   if (returnedBy(method).some((node) => pathOf(node) === path)) return true;
   return module.types?.has(object, "next") === true || module.types?.kindAt(object).passes === "one";
 }

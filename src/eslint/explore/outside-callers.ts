@@ -1,28 +1,34 @@
 import { PROTOCOL_MEMBERS, REPEATED_HOOKS } from "../apis/callbacks.js";
 import { RUNS_ONCE } from "../apis/conventions.js";
 import { capturesSource, holdsSource, makesSource } from "../calls/relevance.js";
+import type { EntryKind } from "../machine/context.js";
+import type { Machine } from "../machine/machine.js";
 import { ITERATOR_KEYS, isPrivate, keyOf, membersOf, pathOf } from "../syntax/keys.js";
 import { type Node, isClass, isFunction, returnedBy } from "../syntax/nodes.js";
 import { isTracked } from "../values/cells.js";
-import { type Keeper, type Machine, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import { type Cell, type Code, type Value, only } from "../values/value.js";
 
 /** Calls a function as unseen code would, and reads the iterators that it makes and returns. */
 export function callFromOutside(m: Machine, code: Code, self: Value): Value {
-  const since = m.cells;
-  const result = m.call(m, code, { self: { node: undefined, value: self } });
+  const since = m.heap.lastId;
+  const result = m.call(code, { self: { node: undefined, value: self } });
   // A class is explored on its own, so an instance matters only beside another use of its source.
   const mayCollide = m.state.passes.size > 0 || usesSourceTwice(m, code);
   const returned = mayCollide && isFunction(code.node) ? returnedBy(code.node) : [];
   // A returned generator function with parameters is no view: it is meant to be applied to many inputs.
   const isOperator =
-    m.keeper === "closure" && isFunction(code.node) && code.node.generator && code.node.params.length > 0;
-  having(m, { draining: !isOperator, frame: code.frame }, () => drain(m, result, since, returned.at(-1)));
+    m.context.entryKind === "closure" &&
+    isFunction(code.node) &&
+    code.node.generator &&
+    code.node.params.length > 0;
+  m.within({ isReadingForCaller: !isOperator, frame: code.frame }, () =>
+    drain(m, result, since, returned.at(-1)),
+  );
   return result;
 }
 
-function usesSourceTwice({ frames }: Machine, { node }: Code): boolean {
+function usesSourceTwice({ heap: { frames } }: Machine, { node }: Code): boolean {
   const slots = [...(frames.get(node)?.slots ?? [])];
   return slots.some(
     ([{ references }, { initial }]) =>
@@ -31,11 +37,11 @@ function usesSourceTwice({ frames }: Machine, { node }: Code): boolean {
 }
 
 function drain(m: Machine, value: Value, since: number, returned: Node | undefined, depth = 0): void {
-  const made = value.filter(({ cell }) => cell.born > since && !cell.parameter);
+  const made = value.filter(({ cell }) => cell.createdAt > since && !cell.parameter);
   const readable = made.filter(({ cell }) => cell.lazy ?? cell.literal ?? (cell.instanceOf && returned));
   const unread = readable.filter(({ cell }) => ![...m.state.passes].some((pass) => pass.cell === cell));
   // A lazy iterator knows where it was made. An instance is reported at the expression that returns it.
-  m.traverse(m, unread, unread.some(({ cell }) => cell.instanceOf) ? returned : undefined, "full");
+  m.traverse(unread, unread.some(({ cell }) => cell.instanceOf) ? returned : undefined, "full");
 
   const holder = only(made);
   if (!holder?.literal || depth > 1 || ITERATOR_KEYS.some((key) => holder.slots?.has(key))) return;
@@ -56,8 +62,8 @@ export function entryPoints(m: Machine, cell: Cell): Code[] {
   return keys.flatMap((key) => (key && isCalledFreely(key) && methodOf(m, cell, key)) || []);
 }
 
-/** Calls each entry point of a value twice, to see whether the first call spoils the second. */
-export function callTwice(m: Machine, value: Value, keeper: Keeper): void {
+/** Calls each entry point of a value twice, to see whether the second call comes up short. */
+export function callTwice(m: Machine, value: Value, entryKind: EntryKind): void {
   for (const ref of value) {
     const self = ref.cell.code && isFunction(ref.cell.code.node) ? [] : [ref];
     for (const code of entryPoints(m, ref.cell)) {
@@ -65,15 +71,16 @@ export function callTwice(m: Machine, value: Value, keeper: Keeper): void {
       const mayKeepOne =
         m.linted.scopes.captures(code.node).some((use) => use.isWrite()) && makesSource(m, [ref]);
       if (!(mayKeepOne || holdsSource(m, self) || capturesSource(m, code))) continue;
-      const state = m.made.get(code.node)?.state.lasting(m.state) ?? m.state.fork();
-      having(m, { state, keeper, exits: [] }, () => {
-        const before = m.traversals;
-        m.state.forget((pass) => keeper !== "closure" || ref.exempt?.has(pass) === true);
-        m.round++;
+      const state = m.heap.closures.get(code.node)?.state.lasting(m.state) ?? m.state.fork();
+      const twice = () => {
+        const before = m.flow.passCount;
+        m.state.forget((pass) => entryKind !== "closure" || ref.exempt?.has(pass) === true);
+        m.flow.count("round");
         callFromOutside(m, code, self);
-        m.round++;
-        if (m.traversals > before) callFromOutside(m, code, self);
-      });
+        m.flow.count("round");
+        if (m.flow.passCount > before) callFromOutside(m, code, self);
+      };
+      m.flow.isolated(state, () => m.within({ entryKind }, twice));
     }
   }
 }
@@ -82,9 +89,9 @@ export function callTwice(m: Machine, value: Value, keeper: Keeper): void {
 export function exportedValues(m: Machine, program: Node): Value[] {
   const { scopes } = m.linted;
   const made = (node: Node): Value => {
-    const cell = m.made.get(node)?.cell;
+    const cell = m.heap.closures.get(node)?.cell;
     if (cell) return [{ cell }];
-    return node.type === "Identifier" || node.type === "ObjectExpression" ? m.evaluate(m, node) : [];
+    return node.type === "Identifier" || node.type === "ObjectExpression" ? m.evaluate(node) : [];
   };
   // `memo(Component)` and `traced(handler)` give a function that calls the one they were given.
   const wrappedBy = (call: Node | null): Node[] => {

@@ -2,10 +2,10 @@ import { TEMPLATE_SUPPLIERS } from "../apis/frameworks.js";
 import { callAllBack } from "../calls/callbacks.js";
 import { checkRendered } from "../calls/kept-results.js";
 import { partsAt } from "../calls/paths.js";
+import type { Machine } from "../machine/machine.js";
 import { keyOf } from "../syntax/keys.js";
 import { type NodeOf, childrenOf } from "../syntax/nodes.js";
 import { type TemplateCode, templateCodeOf } from "../syntax/templates.js";
-import { type Machine, FUEL, having } from "../values/machine.js";
 import { type Value, only } from "../values/value.js";
 import { slotOf } from "../values/variables.js";
 
@@ -14,11 +14,12 @@ export function exploreTemplate(m: Machine): void {
   const pieces = templateCodeOf(m.linted.ast);
   const supplied = pieces.length > 0 ? suppliedObjects(m) : [];
   for (const piece of pieces) {
-    for (const id of piece.freeNames) m.templateNames.set(id, () => lookUp(m, id, supplied));
-    having(m, { state: m.state.fork(), keeper: "template", exits: [], fuel: FUEL }, () => {
+    for (const id of piece.freeNames) m.heap.templateNames.set(id, () => lookUp(m, id, supplied));
+    m.budget.refill();
+    m.flow.isolated(m.state.fork(), () => {
       for (let render = 0; render < 2; render++) {
-        m.round++;
-        run(m, piece);
+        m.flow.count("round");
+        m.within({ entryKind: "template" }, () => run(m, piece));
       }
     });
   }
@@ -27,11 +28,11 @@ export function exploreTemplate(m: Machine): void {
 function run(m: Machine, { role, nodes }: TemplateCode): void {
   for (const node of nodes) {
     if (node.type.endsWith("Statement")) {
-      m.execute(m, node);
+      m.execute(node);
       continue;
     }
-    const value = m.evaluate(m, node);
-    if (role === "list") m.traverse(m, value, node, "full");
+    const value = m.evaluate(node);
+    if (role === "list") m.traverse(value, node, "full");
     else if (role === "prop") checkRendered(m, { node, value });
     else if (role === "handler") callAllBack(m, [{ node, value }], "once");
   }
@@ -44,8 +45,8 @@ function suppliedObjects(m: Machine): Value[] {
   const options = exported?.type === "CallExpression" ? exported.arguments[0] : exported;
   return (options?.type === "ObjectExpression" ? options.properties : []).flatMap((property) => {
     const isSupplier = property.type === "Property" && TEMPLATE_SUPPLIERS.includes(keyOf(property) ?? "");
-    const code = isSupplier ? m.made.get(property.value)?.cell.code : undefined;
-    return code ? [m.call(m, code, {})] : [];
+    const code = isSupplier ? m.heap.closures.get(property.value)?.cell.code : undefined;
+    return code ? [m.call(code, {})] : [];
   });
 }
 

@@ -1,9 +1,9 @@
+import type { Machine } from "../machine/machine.js";
 import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
-import type { Machine } from "../values/machine.js";
 import { State } from "../values/state.js";
 import { only } from "../values/value.js";
 import { collectionTest, namedCondition } from "./guards.js";
-import { splitOnSpentFlag, steadyQuestion } from "./message-tests.js";
+import { repeatableTest, splitOnSpentFlag } from "./message-tests.js";
 import { read } from "./places.js";
 import {
   type Split,
@@ -44,20 +44,20 @@ export function assumeCollection(m: Machine, state: State, subject: Node): void 
 function splitOnTest(m: Machine, test: Node): Split | [State, State] {
   if (test.type === "BinaryExpression") return compare(m, test);
   const place = read(m, test);
-  const question = place.value.some(({ cell }) => cell.constant) ? undefined : steadyQuestion(m, test);
+  const question = place.value.some(({ cell }) => cell.constant) ? undefined : repeatableTest(m, test);
   return question ? splitOnConstant(m, question.place, question.answer) : splitOnTruth(m, place);
 }
 
 export function branch(m: Machine, test: Node): [State, State] {
   const node = namedCondition(m.frame.module, unwrap(test));
   if (node.type === "UnaryExpression" && node.operator === "!") {
-    const [yes, no] = m.branch(m, node.argument);
+    const [yes, no] = m.branch(node.argument);
     return [no, yes];
   }
   if (node.type === "LogicalExpression" && node.operator !== "??") {
-    const [yes, no] = m.branch(m, node.left);
-    m.state = node.operator === "&&" ? yes : no;
-    const [thenYes, thenNo] = m.branch(m, node.right);
+    const [yes, no] = m.branch(node.left);
+    m.flow.continueFrom(node.operator === "&&" ? yes : no);
+    const [thenYes, thenNo] = m.branch(node.right);
     return node.operator === "&&" ? [thenYes, State.join(no, thenNo)] : [State.join(yes, thenYes), thenNo];
   }
 

@@ -2,13 +2,12 @@ import { callAllBack } from "../calls/callbacks.js";
 import { evaluateCall } from "../calls/evaluate-call.js";
 import { checkRendered } from "../calls/kept-results.js";
 import { annotationOf } from "../kinds/from-annotation.js";
+import type { Machine } from "../machine/machine.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type Node, type NodeOf, childrenOf, unwrap } from "../syntax/nodes.js";
 import { constant, described, fresh, isTracked, narrowed } from "../values/cells.js";
-import { type Machine, having, passTime } from "../values/machine.js";
 import { awaited } from "../values/promises.js";
 import { type Value, only } from "../values/value.js";
-import { either, mayThrow } from "./exits.js";
 import { evaluateArray, evaluateCode, evaluateObject, evaluateSpread } from "./literals.js";
 import { bind } from "./patterns.js";
 import { read } from "./places.js";
@@ -29,10 +28,10 @@ export function evaluate(m: Machine, node: Node): Value {
     case "TSInstantiationExpression":
     case "TSNonNullExpression":
     case "TSSatisfiesExpression":
-      return m.evaluate(m, node.expression);
+      return m.evaluate(node.expression);
     case "TSAsExpression":
     case "TSTypeAssertion":
-      return narrowed(m, described(m, m.evaluate(m, node.expression), node, node.typeAnnotation), node);
+      return narrowed(m, described(m, m.evaluate(node.expression), node, node.typeAnnotation), node);
     case "ArrowFunctionExpression":
     case "ClassDeclaration":
     case "ClassExpression":
@@ -51,48 +50,44 @@ export function evaluate(m: Machine, node: Node): Value {
       return [];
     case "YieldExpression":
       if (node.argument) {
-        const value = m.evaluate(m, node.argument);
-        if (node.delegate) m.traverse(m, value, node.argument, "full");
+        const value = m.evaluate(node.argument);
+        if (node.delegate) m.traverse(value, node.argument, "full");
       }
       // A reader that stops early leaves the generator here, which is how an endless one ends.
-      if (m.reach !== "full") m.exits.push({ type: "yield", state: m.state.fork() });
+      if (m.context.generatorExtent !== "full") m.flow.mayLeave("yield");
       return fresh(m, node);
     case "AwaitExpression":
       return evaluateAwait(m, node);
     case "ConditionalExpression": {
-      const [yes, no] = m.branch(m, node.test);
-      return either(
-        m,
-        [yes, () => m.evaluate(m, node.consequent)],
-        [no, () => m.evaluate(m, node.alternate)],
-      );
+      const [yes, no] = m.branch(node.test);
+      return m.flow.either([yes, () => m.evaluate(node.consequent)], [no, () => m.evaluate(node.alternate)]);
     }
     case "LogicalExpression":
-      return shortCircuit(m, node.left, node.operator, () => m.evaluate(m, node.right));
+      return shortCircuit(m, node.left, node.operator, () => m.evaluate(node.right));
     case "AssignmentExpression":
       return evaluateAssignment(m, node);
     case "UpdateExpression": {
-      const before = m.evaluate(m, node.argument);
+      const before = m.evaluate(node.argument);
       bind(m, node.argument, sum(m, before, constant(m, node.operator === "++" ? 1 : -1)), {});
-      return node.prefix ? m.evaluate(m, node.argument) : before;
+      return node.prefix ? m.evaluate(node.argument) : before;
     }
     case "BinaryExpression": {
-      const [left, right] = [m.evaluate(m, node.left), m.evaluate(m, node.right)];
+      const [left, right] = [m.evaluate(node.left), m.evaluate(node.right)];
       return node.operator === "+" ? sum(m, left, right) : fresh(m, undefined);
     }
     case "UnaryExpression":
       if (node.operator === "delete") bind(m, node.argument, constant(m, undefined), {});
-      else m.evaluate(m, node.argument);
+      else m.evaluate(node.argument);
       return fresh(m, undefined);
     case "SequenceExpression":
-      return node.expressions.map((expression) => m.evaluate(m, expression)).at(-1) ?? [];
+      return node.expressions.map((expression) => m.evaluate(expression)).at(-1) ?? [];
     case "JSXExpressionContainer":
       return evaluateInJsx(m, node);
     case "JSXSpreadChild":
-      m.traverse(m, m.evaluate(m, node.expression), node.expression, "full");
+      m.traverse(m.evaluate(node.expression), node.expression, "full");
       return [];
     default:
-      for (const child of childrenOf(node)) if (!child.type.startsWith("TSTypeP")) m.evaluate(m, child);
+      for (const child of childrenOf(node)) if (!child.type.startsWith("TSTypeP")) m.evaluate(child);
       return fresh(m, undefined);
   }
 }
@@ -106,15 +101,15 @@ function sum(m: Machine, left: Value, right: Value): Value {
 }
 
 function evaluateAwait(m: Machine, node: NodeOf<"AwaitExpression">): Value {
-  const value = m.evaluate(m, node.argument);
-  passTime(m);
-  mayThrow(m);
+  const value = m.evaluate(node.argument);
+  m.flow.passTime();
+  m.flow.mayThrow(m.context);
   return awaited(m, value, node);
 }
 
 /** As a statement, `log?.(x)` or `logger?.info(x)` is an `if`, and a later test of that name agrees with it. */
 function evaluateChain(m: Machine, { expression: call, parent }: NodeOf<"ChainExpression">): Value {
-  const run = () => m.evaluate(m, call);
+  const run = () => m.evaluate(call);
   if (call.type !== "CallExpression") return run();
   const { callee } = call;
   const tested =
@@ -126,21 +121,21 @@ function evaluateChain(m: Machine, { expression: call, parent }: NodeOf<"ChainEx
   const place = keyOf(tested) === "body" ? read(m, tested) : undefined;
   if (!place?.value.some(isTracked)) return run();
   const [missing, present] = splitOnNothing(m, place);
-  return either(m, [present, run], [missing, () => constant(m, undefined)]);
+  return m.flow.either([present, run], [missing, () => constant(m, undefined)]);
 }
 
 function shortCircuit(m: Machine, left: Node, operator: string, right: () => Value): Value {
   if (operator === "??") {
     const [missing, present, value] = splitOnNothing(m, read(m, left));
-    return either(m, [present, () => value], [missing, right]);
+    return m.flow.either([present, () => value], [missing, right]);
   }
   const isAnd = operator === "&&";
   const { type } = unwrap(left);
   // A test narrows what it mentions, while a plain operand is itself the result.
   const isTest = isAnd || type === "BinaryExpression" || type === "UnaryExpression";
-  const [yes, no, , ifYes] = isTest ? m.branch(m, left) : splitOnTruth(m, read(m, left));
+  const [yes, no, , ifYes] = isTest ? m.branch(left) : splitOnTruth(m, read(m, left));
   const decided = () => ifYes ?? fresh(m, undefined).map((ref) => ({ ...ref, truthy: !isAnd }));
-  return either(m, [isAnd ? no : yes, decided], [isAnd ? yes : no, right]);
+  return m.flow.either([isAnd ? no : yes, decided], [isAnd ? yes : no, right]);
 }
 
 function evaluateAssignment(m: Machine, { left, operator, right }: NodeOf<"AssignmentExpression">): Value {
@@ -148,20 +143,18 @@ function evaluateAssignment(m: Machine, { left, operator, right }: NodeOf<"Assig
     bind(m, left, value, { source: right });
     return value;
   };
-  const plain = () => assign(described(m, m.evaluate(m, right), left, annotationOf(left)));
+  const plain = () => assign(described(m, m.evaluate(right), left, annotationOf(left)));
   if (operator === "=") return plain();
   if (/^(&&|\|\||\?\?)=$/.test(operator)) return shortCircuit(m, left, operator.slice(0, 2), plain);
-  const [before, operand] = [m.evaluate(m, left), m.evaluate(m, right)];
+  const [before, operand] = [m.evaluate(left), m.evaluate(right)];
   return assign(operator === "+=" ? sum(m, before, operand) : fresh(m, undefined));
 }
 
 function evaluateInJsx(m: Machine, { expression, parent }: NodeOf<"JSXExpressionContainer">): Value {
-  const value = m.evaluate(m, expression);
+  const value = m.evaluate(expression);
   checkRendered(m, { node: expression, value });
   const isHandler = parent.type === "JSXAttribute" && /^on[A-Z]/.test(m.frame.module.textOf(parent.name));
-  if (isHandler)
-    having(m, { state: m.state.fork(), deferred: true }, () =>
-      callAllBack(m, [{ node: expression, value }], "many"),
-    );
+  const handle = () => callAllBack(m, [{ node: expression, value }], "many");
+  if (isHandler) m.flow.aside(m.state.fork(), () => m.within({ isDeferred: true }, handle));
   return [];
 }

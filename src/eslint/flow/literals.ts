@@ -1,4 +1,5 @@
 import { MANY, UNKNOWN } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { ITERATOR_KEYS, keyOf, membersOf } from "../syntax/keys.js";
 import {
   type ClassNode,
@@ -9,25 +10,25 @@ import {
   isFunction,
 } from "../syntax/nodes.js";
 import { codeCell, newCell } from "../values/cells.js";
-import { type Machine, having } from "../values/machine.js";
 import { define } from "../values/properties.js";
 import { type Cell, type Value, only } from "../values/value.js";
 import { name } from "./patterns.js";
 import { memberKey } from "./places.js";
 
 /** Keeps a function or class for its own exploration, unless it was made for one caller's arguments. */
-export function noteMade(m: Machine, value: Value, self?: Value): void {
+export function noteClosure(m: Machine, value: Value, self?: Value): void {
   const cell = only(value);
   if (!cell?.code) return;
   const { node } = cell.code;
-  if (m.frames.get(m.frame.node) === m.frame) m.made.set(node, { cell, state: m.state.fork(), self });
+  if (m.heap.frames.get(m.frame.node) === m.frame)
+    m.heap.closures.set(node, { cell, state: m.state.fork(), self });
   if (isClass(node))
-    having(m, { frame: { ...m.frame, self: value } }, () => defineFields(m, cell, node, true));
+    m.within({ frame: { ...m.frame, self: value } }, () => defineFields(m, cell, node, true));
 }
 
 export function evaluateCode(m: Machine, node: FunctionNode | ClassNode): Value {
   const value = [{ cell: codeCell(m, { node, frame: m.frame }) }];
-  noteMade(m, value);
+  noteClosure(m, value);
   return value;
 }
 
@@ -35,12 +36,11 @@ export function defineFields(m: Machine, object: Cell, node: ClassNode, isStatic
   for (const member of membersOf(node)) {
     const key = keyOf(member);
     if (member.type !== "PropertyDefinition" || member.static !== isStatic || !member.value || !key) continue;
-    const value = m.evaluate(m, member.value);
+    const value = m.evaluate(member.value);
     name(m, value, `this.${key}`, member, member.value);
     define(m, object, key, value, member.key);
   }
-  for (const member of isStatic ? node.body.body : [])
-    if (member.type === "StaticBlock") m.execute(m, member);
+  for (const member of isStatic ? node.body.body : []) if (member.type === "StaticBlock") m.execute(member);
 }
 
 function spreadInto(m: Machine, object: Cell, value: Value): void {
@@ -63,12 +63,12 @@ export function evaluateObject(m: Machine, node: NodeOf<"ObjectExpression">): Va
   const self = [{ cell }];
   for (const property of node.properties) {
     if (property.type === "SpreadElement") {
-      spreadInto(m, cell, m.evaluate(m, property.argument));
+      spreadInto(m, cell, m.evaluate(property.argument));
       continue;
     }
     const key = memberKey(m, property);
-    const value = m.evaluate(m, property.value);
-    if (isFunction(property.value)) noteMade(m, value, self);
+    const value = m.evaluate(property.value);
+    if (isFunction(property.value)) noteClosure(m, value, self);
     if (key === undefined || property.kind === "set") continue;
     name(m, value, key, property, property.value);
     define(m, cell, key, value, property.value);
@@ -80,14 +80,14 @@ export function evaluateObject(m: Machine, node: NodeOf<"ObjectExpression">): Va
 
 /** Traverses what is spread, and gives it. */
 export function evaluateSpread(m: Machine, { argument }: NodeOf<"SpreadElement">): Value {
-  const source = m.evaluate(m, argument);
-  m.traverse(m, source, argument, "full");
+  const source = m.evaluate(argument);
+  m.traverse(source, argument, "full");
   return source;
 }
 
 /** The values that one element stands for. `undefined` for a spread of unknown length. */
 function evaluateItems(m: Machine, node: Node): readonly Value[] | undefined {
-  return node.type === "SpreadElement" ? only(evaluateSpread(m, node))?.rest : [m.evaluate(m, node)];
+  return node.type === "SpreadElement" ? only(evaluateSpread(m, node))?.rest : [m.evaluate(node)];
 }
 
 export function evaluateArray(m: Machine, node: NodeOf<"ArrayExpression">): Value {

@@ -1,3 +1,4 @@
+import type { Machine } from "../machine/machine.js";
 import {
   type Node,
   type NodeOf,
@@ -8,11 +9,9 @@ import {
   unwrap,
 } from "../syntax/nodes.js";
 import { fresh } from "../values/cells.js";
-import { type Machine, having, passTime } from "../values/machine.js";
 import { propertySlot } from "../values/properties.js";
-import { State } from "../values/state.js";
+import type { State } from "../values/state.js";
 import { type Extent, type Value, only } from "../values/value.js";
-import { takeExits } from "./exits.js";
 import { bind } from "./patterns.js";
 
 type Loop = NodeOf<
@@ -24,12 +23,16 @@ const MAX_TURNS = 3;
 
 /** Runs a loop body or a callback often enough to show what a later turn does to an earlier one. */
 export function repeat(m: Machine, turn: (index: number) => void, limit: number = MAX_TURNS): void {
-  const before = m.traversals;
+  const before = m.flow.passCount;
   for (let index = 0; index < limit && !m.state.dead; index++) {
-    const { traversals, skipped } = m;
-    having(m, { repeating: m.repeating || index > 0 }, () => turn(index));
-    const isFirstToTraverse = traversals === before && m.traversals > before;
-    if (m.repeating || !(isFirstToTraverse || (index === 0 && m.skipped > skipped))) return;
+    const { passCount, skippedBranches } = m.flow;
+    m.within({ isLaterLoopTurn: m.context.isLaterLoopTurn || index > 0 }, () => turn(index));
+    const isFirstToTraverse = passCount === before && m.flow.passCount > before;
+    if (
+      m.context.isLaterLoopTurn ||
+      !(isFirstToTraverse || (index === 0 && m.flow.skippedBranches > skippedBranches))
+    )
+      return;
   }
 }
 
@@ -44,13 +47,16 @@ export function itemOf(m: Machine, collection: Value, index: number, node: Node 
 export function executeLoop(m: Machine, loop: Loop): void {
   const labels: (string | undefined)[] = [undefined];
   for (let at = loop.parent; at.type === "LabeledStatement"; at = at.parent) labels.push(at.label.name);
-  const start = m.exits.length;
+  const start = m.flow.exits.length;
   const ends: State[] = [];
 
   const runBody = () => {
-    m.execute(m, loop.body);
-    const continued = takeExits(m, start, ({ type, label }) => type === "continue" && labels.includes(label));
-    m.state = State.join(m.state, ...continued);
+    m.execute(loop.body);
+    const continued = m.flow.takeStates(
+      start,
+      ({ type, label }) => type === "continue" && labels.includes(label),
+    );
+    m.flow.continueFrom(m.state, ...continued);
   };
 
   if (loop.type === "ForOfStatement" || loop.type === "ForInStatement") {
@@ -59,24 +65,24 @@ export function executeLoop(m: Machine, loop: Loop): void {
     const { test } = loop;
     const check = () => {
       if (!test) return;
-      const [yes, no] = m.branch(m, test);
+      const [yes, no] = m.branch(test);
       ends.push(no);
-      m.state = yes;
+      m.flow.continueFrom(yes);
     };
     if (loop.type === "ForStatement" && loop.init) {
-      if (loop.init.type === "VariableDeclaration") m.execute(m, loop.init);
-      else m.evaluate(m, loop.init);
+      if (loop.init.type === "VariableDeclaration") m.execute(loop.init);
+      else m.evaluate(loop.init);
     }
     if (loop.type !== "DoWhileStatement") check();
     repeat(m, () => {
       runBody();
-      if (loop.type === "ForStatement" && loop.update) m.evaluate(m, loop.update);
+      if (loop.type === "ForStatement" && loop.update) m.evaluate(loop.update);
       check();
     });
     // The turns that were not run may be the ones that end the loop.
     if (test && test.type !== "Literal") ends.push(m.state);
   }
-  m.state = State.join(...ends, ...takeExits(m, start, ({ type, label }) => type === "break" && !label));
+  m.flow.continueFrom(...ends, ...m.flow.takeStates(start, ({ type, label }) => type === "break" && !label));
 }
 
 function iterate(
@@ -86,9 +92,9 @@ function iterate(
   ends: State[],
 ): void {
   const { left, right } = loop;
-  const source = m.evaluate(m, right);
+  const source = m.evaluate(right);
   const earlier = m.state.passes;
-  if (loop.type === "ForOfStatement") m.traverse(m, source, right, extentOf(m, loop));
+  if (loop.type === "ForOfStatement") m.traverse(source, right, extentOf(m, loop));
   const begun = [...m.state.passes].filter((pass) => !earlier.has(pass));
   for (const pass of begun) pass.open = true;
 
@@ -106,7 +112,7 @@ function iterate(
   };
   repeat(m, turn, isCounted ? Math.min(literal.elements.length, MAX_TURNS) : MAX_TURNS);
   for (const pass of begun) pass.open = false;
-  if (loop.type === "ForOfStatement" && loop.await) passTime(m);
+  if (loop.type === "ForOfStatement" && loop.await) m.flow.passTime();
 }
 
 const isBreakable = (node: Node): node is Node => /^(For|While|DoWhile|Switch)\w*Statement$/.test(node.type);
@@ -121,7 +127,8 @@ function extentOf(m: Machine, loop: NodeOf<"ForOfStatement">): Extent {
     if (node.type === "ReturnStatement") {
       // A search that finds nothing reads everything, and so does a loop that the code after it follows.
       const isItem = node.argument && m.frame.module.scopes.variableOf(node.argument)?.scope.block === loop;
-      const isSearch = isItem || node.argument?.type === "Literal" || m.stack.at(-1)?.site === undefined;
+      const isSearch =
+        isItem || node.argument?.type === "Literal" || m.context.stack.at(-1)?.site === undefined;
       return node === last || !isSearch;
     }
     if (node.type !== "BreakStatement" && node.type !== "ContinueStatement") return false;

@@ -1,10 +1,10 @@
 import { MEDIA_TYPES, PREDICATES, TEXT_SEARCHES } from "../apis/conventions.js";
 import { SPENT_FLAGS } from "../apis/methods.js";
+import type { Machine } from "../machine/machine.js";
 import { revive } from "../passes/traverse.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type Node, ancestorsOf, unwrap } from "../syntax/nodes.js";
 import { isTracked, kindOf } from "../values/cells.js";
-import type { Machine } from "../values/machine.js";
 import { mayHaveBody } from "../values/messages.js";
 import { type Place, propertySlot } from "../values/properties.js";
 import type { State } from "../values/state.js";
@@ -24,7 +24,7 @@ const PASSES_ON = /^(Property|TemplateLiteral)$/;
 export function splitOnSpentFlag(m: Machine, test: Node): [State, State] | undefined {
   const whenSpent = test.type === "MemberExpression" ? SPENT_FLAGS.get(keyOf(test) ?? "") : undefined;
   if (test.type !== "MemberExpression" || whenSpent === undefined || !pathOf(test)) return undefined;
-  const source = m.evaluate(m, test.object);
+  const source = m.evaluate(test.object);
   if (!source.some((ref) => isTracked(ref) && kindOf(ref.cell).stream)) return undefined;
   const [spent, unread] = [m.state.fork(), m.state.fork()];
   revive(unread, source);
@@ -32,7 +32,7 @@ export function splitOnSpentFlag(m: Machine, test: Node): [State, State] | undef
 }
 
 /** Code that asks one of these questions in a way that cannot be followed is trusted to act on the answer. */
-export function noteLook(m: Machine, member: Node, objects: Value, key: string): void {
+export function noteInspection(m: Machine, member: Node, objects: Value, key: string): void {
   const isFlag = SPENT_FLAGS.has(key);
   if (!isFlag && key !== "method" && key !== "body") return;
   const user = ancestorsOf(member).find(({ type }) => !COMBINES.test(type));
@@ -46,12 +46,12 @@ export function noteLook(m: Machine, member: Node, objects: Value, key: string):
  * A call that will give the same answer when it is made again, as a hidden property and the value that it is
  * compared with. `type.includes("json")` is one, and it rules out `type.includes("text/")`.
  */
-export function steadyQuestion(m: Machine, test: Node): { place: Place; answer: string } | undefined {
+export function repeatableTest(m: Machine, test: Node): { place: Place; answer: string } | undefined {
   if (test.type !== "CallExpression" || test.arguments.length !== 1) return undefined;
   const [argument] = test.arguments;
   const callee = unwrap(test.callee);
   const asked = (subject: Node, key: string, answer: string) => {
-    const cell = only(m.evaluate(m, subject).filter((ref) => !ref.cell.constant));
+    const cell = only(m.evaluate(subject).filter((ref) => !ref.cell.constant));
     const slot = cell && propertySlot(m, cell, key, undefined);
     return slot && { place: { value: m.state.get(slot), slot }, answer };
   };
@@ -70,6 +70,6 @@ export function steadyQuestion(m: Machine, test: Node): { place: Place; answer: 
   }
   const name = pathOf(callee) ?? "";
   const isAboutMessage =
-    argument && pathOf(argument) && PREDICATES.test(name) && mayHaveBody(m, m.evaluate(m, argument));
+    argument && pathOf(argument) && PREDICATES.test(name) && mayHaveBody(m, m.evaluate(argument));
   return isAboutMessage ? asked(argument, `~${name}`, "yes") : undefined;
 }

@@ -1,14 +1,13 @@
 import { annotationOf } from "../kinds/from-annotation.js";
+import type { Machine } from "../machine/machine.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
 import { described, fresh, newCell, oneShotIn } from "../values/cells.js";
 import { restOf } from "../values/lists.js";
-import type { Machine } from "../values/machine.js";
 import { define, propertySlot, readProperty } from "../values/properties.js";
 import { putInStore } from "../values/stores.js";
 import { type Slot, type Value, only } from "../values/value.js";
 import { slotNamed } from "../values/variables.js";
-import { either } from "./exits.js";
 import { memberKey } from "./places.js";
 import { splitOnNothing } from "./splits.js";
 
@@ -24,7 +23,7 @@ export function name(m: Machine, value: Value, label: string, target: Node, sour
   for (const { cell } of value) {
     // A callee's name for its parameter would mean nothing at the caller's line.
     const isOwn = !isParameter || source !== undefined || cell.node === target;
-    if (isOwn && !cell.constant) cell.home ??= { module, name: label, target, source };
+    if (isOwn && !cell.constant) cell.naming ??= { module, name: label, target, source };
   }
 }
 
@@ -45,10 +44,11 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
       return m.state.set(slot, declares ? value : filling(m, slot, value));
     }
     case "MemberExpression": {
-      const object = only(m.evaluate(m, target.object).filter(({ cell }) => !cell.constant));
+      const object = only(m.evaluate(target.object).filter(({ cell }) => !cell.constant));
       const key = memberKey(m, target);
       if (!object || key === undefined) return;
-      if (m.watch && object.born <= m.watch.since && !oneShotIn(value)) m.watch.stores = true;
+      if (m.context.watch && object.createdAt <= m.context.watch.since && !oneShotIn(value))
+        m.context.watch.stores = true;
       name(m, value, pathOf(target) ?? key, target, source);
       const slot = propertySlot(m, object, key, target);
       if (slot.store) putInStore(m, slot.store, { node: source, value });
@@ -56,7 +56,7 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
     }
     case "AssignmentPattern": {
       const [missing, present, rest] = splitOnNothing(m, { value });
-      const chosen = either(m, [present, () => rest], [missing, () => m.evaluate(m, target.right)]);
+      const chosen = m.flow.either([present, () => rest], [missing, () => m.evaluate(target.right)]);
       return bind(m, target.left, chosen, { declares });
     }
     case "ObjectPattern":
@@ -68,7 +68,7 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
       return;
     case "ArrayPattern": {
       const takesAll = target.elements.at(-1)?.type === "RestElement";
-      m.traverse(m, value, source ?? target, takesAll ? "full" : "early");
+      m.traverse(value, source ?? target, takesAll ? "full" : "early");
       target.elements.forEach((element, index) => {
         if (element?.type === "RestElement")
           bind(m, element.argument, restOf(m, value, index, element.argument), { declares });
@@ -82,8 +82,7 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
       const id = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
       bind(m, parameter, value, { declares });
       const self = only(m.frame.self);
-      if (self && id.type === "Identifier")
-        m.state.set(propertySlot(m, self, id.name, id), m.evaluate(m, id));
+      if (self && id.type === "Identifier") m.state.set(propertySlot(m, self, id.name, id), m.evaluate(id));
       return;
     }
     default:

@@ -1,14 +1,14 @@
 import { STANDARD_INPUT_NAME } from "../apis/conventions.js";
 import { STANDARD_INPUT, isStandardInput } from "../apis/functions.js";
 import { STREAM } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { keyOf, methodCalledOn } from "../syntax/keys.js";
-import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
+import { type Node, type NodeOf, descendants, unwrap } from "../syntax/nodes.js";
 import { constant, fresh, narrowed, standardInput } from "../values/cells.js";
-import type { Machine } from "../values/machine.js";
 import { type Place, readProperty } from "../values/properties.js";
 import { type Value, only } from "../values/value.js";
 import { slotNamed } from "../values/variables.js";
-import { noteLook } from "./message-tests.js";
+import { noteInspection } from "./message-tests.js";
 
 /** Evaluates an expression, and also says which variable or property it was read from. */
 export function read(m: Machine, expression: Node): Place {
@@ -17,26 +17,30 @@ export function read(m: Machine, expression: Node): Place {
   if (name === STANDARD_INPUT && isStandardInput(m.frame.module.scopes.originOf(node)))
     return { value: isOneInputOfMany(m, node) ? fresh(m, node, { kind: STREAM }) : standardInput(m, node) };
   if (node.type === "Identifier") {
-    const supplied = m.templateNames.get(node);
+    const supplied = m.heap.templateNames.get(node);
     if (supplied) return { value: supplied() };
     const slot = slotNamed(m, node);
     if (slot) return { value: narrowedAt(m, m.state.get(slot), expression), slot };
     return { value: node.name === "undefined" ? constant(m, undefined) : fresh(m, node) };
   }
-  if (node.type !== "MemberExpression") return { value: m.evaluate(m, expression) };
+  if (node.type !== "MemberExpression") return { value: m.evaluate(expression) };
 
-  const objects = m.evaluate(m, node.object);
+  const objects = m.evaluate(node.object);
   const key = memberKey(m, node);
   if (key === undefined) return { value: fresh(m, node) };
   const { value, slot } = readProperty(m, objects, key, node, node.object);
-  noteLook(m, node, objects, key);
+  noteInspection(m, node, objects, key);
   return { value: narrowedAt(m, value, expression), slot };
 }
 
 /** Code that takes standard input in the place of a file leaves it to its user to ask for that only once. */
 function isOneInputOfMany({ frame }: Machine, node: Node): boolean {
   const isFallback = /^(Conditional|Logical)Expression$|^AssignmentPattern$/.test(node.parent?.type ?? "");
-  return isFallback || STANDARD_INPUT_NAME.test(frame.module.textOf(frame.node));
+  const testsName = (at: Node) =>
+    at.type === "Literal" &&
+    at.value === STANDARD_INPUT_NAME &&
+    /^(BinaryExpression|SwitchCase)$/.test(at.parent.type);
+  return isFallback || descendants(frame.node).some(testsName);
 }
 
 /** Most reads are only tested or looked into, and are spared a question to the compiler. */
@@ -51,6 +55,6 @@ function narrowedAt(m: Machine, value: Value, node: Node): Value {
 export function memberKey(m: Machine, node: NodeOf<"MemberExpression" | "Property">): string | undefined {
   const key = keyOf(node);
   if (key !== undefined) return key;
-  const index = only(m.evaluate(m, node.type === "Property" ? node.key : node.property));
+  const index = only(m.evaluate(node.type === "Property" ? node.key : node.property));
   return index && (index.constant ? String(index.constant.value) : `@${index.id}`);
 }

@@ -1,6 +1,6 @@
+import type { Machine } from "../machine/machine.js";
 import { pathOf } from "../syntax/keys.js";
 import { isTracked } from "../values/cells.js";
-import { type Machine, having } from "../values/machine.js";
 import { assumeNoBody } from "../values/messages.js";
 import { type Place, propertySlot } from "../values/properties.js";
 import type { State } from "../values/state.js";
@@ -19,7 +19,7 @@ function split(m: Machine, { value, slot }: Place, refine: Refine): Split {
     const state = m.state.fork();
     if (value.length === 0) return [state, refs];
     if (refs.length === 0) {
-      m.skipped++;
+      m.flow.count("skippedBranches");
       // What an earlier test showed may have changed unseen, so only a known value rules a branch out.
       if (value.every((ref) => ref.cell.constant ?? ref.cell.atLeast ?? isObject(ref))) state.dead = true;
     } else if (slot) {
@@ -111,6 +111,6 @@ function learnFromPart(m: Machine, state: State, refs: Value): State {
 function assumeOk(m: Machine, state: State, response: Cell, isOk: boolean | undefined): State {
   if (isOk === undefined) return state;
   const slot = propertySlot(m, response, "ok", undefined);
-  const [yes, no] = having(m, { state }, () => splitOnTruth(m, { value: state.get(slot), slot }));
+  const [yes, no] = m.flow.aside(state, () => splitOnTruth(m, { value: state.get(slot), slot }));
   return isOk ? yes : no;
 }

@@ -1,11 +1,11 @@
+import type { Exit } from "../machine/control-flow.js";
+import type { Machine } from "../machine/machine.js";
 import type { Node, NodeOf } from "../syntax/nodes.js";
 import { scriptStatements } from "../syntax/templates.js";
 import { constant } from "../values/cells.js";
-import { type Exit, type Machine, having } from "../values/machine.js";
 import { State } from "../values/state.js";
 import { slotNamed } from "../values/variables.js";
-import { either, leave, takeExits } from "./exits.js";
-import { noteMade } from "./literals.js";
+import { noteClosure } from "./literals.js";
 import { executeLoop } from "./loops.js";
 import { bind } from "./patterns.js";
 import { read } from "./places.js";
@@ -17,40 +17,36 @@ export function execute(m: Machine, node: Node): void {
     case "BlockStatement":
     case "StaticBlock":
     case "TSModuleBlock":
-      for (const statement of node.body) m.execute(m, statement);
+      for (const statement of node.body) m.execute(statement);
       return;
     case "ExpressionStatement":
-      return void m.evaluate(m, node.expression);
+      return void m.evaluate(node.expression);
     case "VariableDeclaration":
       for (const { id, init } of node.declare ? [] : node.declarations) {
-        if (init) bind(m, id, m.evaluate(m, init), { declares: true, source: init });
+        if (init) bind(m, id, m.evaluate(init), { declares: true, source: init });
         else if (node.kind === "let") bind(m, id, constant(m, undefined), { declares: true });
       }
       return;
     case "FunctionDeclaration":
     case "ClassDeclaration": {
       const slot = node.id && slotNamed(m, node.id);
-      if (slot) noteMade(m, m.state.get(slot));
-      else m.evaluate(m, node);
+      if (slot) noteClosure(m, m.state.get(slot));
+      else m.evaluate(node);
       return;
     }
     case "ExportDefaultDeclaration":
       return node.declaration.type.endsWith("Declaration")
-        ? m.execute(m, node.declaration)
-        : void m.evaluate(m, node.declaration);
+        ? m.execute(node.declaration)
+        : void m.evaluate(node.declaration);
     case "ExportNamedDeclaration":
-      return node.declaration ? m.execute(m, node.declaration) : undefined;
+      return node.declaration ? m.execute(node.declaration) : undefined;
     case "TSModuleDeclaration":
     case "WithStatement":
-      return node.body && m.execute(m, node.body);
+      return node.body && m.execute(node.body);
     case "IfStatement": {
-      const [yes, no] = m.branch(m, node.test);
+      const [yes, no] = m.branch(node.test);
       const { consequent, alternate } = node;
-      either(
-        m,
-        [yes, () => m.execute(m, consequent)],
-        [no, () => (alternate ? m.execute(m, alternate) : [])],
-      );
+      m.flow.either([yes, () => m.execute(consequent)], [no, () => (alternate ? m.execute(alternate) : [])]);
       return;
     }
     case "SwitchStatement":
@@ -58,9 +54,9 @@ export function execute(m: Machine, node: Node): void {
     case "TryStatement":
       return executeTry(m, node);
     case "LabeledStatement": {
-      const start = m.exits.length;
-      m.execute(m, node.body);
-      m.state = State.join(m.state, ...takeExits(m, start, ({ label }) => label === node.label.name));
+      const start = m.flow.exits.length;
+      m.execute(node.body);
+      m.flow.continueFrom(m.state, ...m.flow.takeStates(start, ({ label }) => label === node.label.name));
       return;
     }
     case "DoWhileStatement":
@@ -70,21 +66,20 @@ export function execute(m: Machine, node: Node): void {
     case "WhileStatement":
       return executeLoop(m, node);
     case "BreakStatement":
-      return leave(m, "break", node.label?.name);
+      return m.flow.leave("break", node.label?.name);
     case "ContinueStatement":
-      return leave(m, "continue", node.label?.name);
+      return m.flow.leave("continue", node.label?.name);
     case "ReturnStatement":
-      return leave(
-        m,
+      return m.flow.leave(
         "return",
         undefined,
-        node.argument ? m.evaluate(m, node.argument) : constant(m, undefined),
+        node.argument ? m.evaluate(node.argument) : constant(m, undefined),
       );
     case "ThrowStatement":
-      m.evaluate(m, node.argument);
-      return leave(m, "throw");
+      m.evaluate(node.argument);
+      return m.flow.leave("throw");
     default:
-      for (const statement of scriptStatements(node)) m.execute(m, statement);
+      for (const statement of scriptStatements(node)) m.execute(statement);
   }
 }
 
@@ -94,32 +89,32 @@ function executeSwitch(m: Machine, { discriminant, cases }: NodeOf<"SwitchStatem
   const entries = cases.map(({ test }) => {
     if (!test) return undefined;
     const [yes, no] = isOnTrue
-      ? m.branch(m, test)
-      : splitOnEquality(m, { value: slot ? m.state.get(slot) : value, slot }, m.evaluate(m, test));
-    m.state = no;
+      ? m.branch(test)
+      : splitOnEquality(m, { value: slot ? m.state.get(slot) : value, slot }, m.evaluate(test));
+    m.flow.continueFrom(no);
     return yes;
   });
 
   const unmatched = m.state;
-  const start = m.exits.length;
-  m.state = State.unreachable();
+  const start = m.flow.exits.length;
+  m.flow.continueFrom(State.unreachable());
   cases.forEach(({ consequent }, index) => {
-    m.state = State.join(m.state, entries[index] ?? unmatched);
-    for (const statement of consequent) m.execute(m, statement);
+    m.flow.continueFrom(m.state, entries[index] ?? unmatched);
+    for (const statement of consequent) m.execute(statement);
   });
-  const breaks = takeExits(m, start, ({ type, label }) => type === "break" && !label);
-  m.state = State.join(m.state, ...breaks, ...(entries.includes(undefined) ? [] : [unmatched]));
+  const breaks = m.flow.takeStates(start, ({ type, label }) => type === "break" && !label);
+  m.flow.continueFrom(m.state, ...breaks, ...(entries.includes(undefined) ? [] : [unmatched]));
 }
 
 function executeTry(m: Machine, { block, handler, finalizer }: NodeOf<"TryStatement">): void {
-  const start = m.exits.length;
-  m.exits.push({ type: "throw", state: m.state.fork() });
-  having(m, { inTry: true }, () => m.execute(m, block));
+  const start = m.flow.exits.length;
+  m.flow.mayLeave("throw");
+  m.within({ isInTry: true }, () => m.execute(block));
 
   if (handler) {
-    const thrown = State.join(...takeExits(m, start, ({ type }) => type === "throw"));
-    having(m, { inTry: m.inTry || finalizer !== null }, () =>
-      either(m, [m.state, () => []], [thrown, () => m.execute(m, handler.body)]),
+    const thrown = State.join(...m.flow.takeStates(start, ({ type }) => type === "throw"));
+    m.within({ isInTry: m.context.isInTry || finalizer !== null }, () =>
+      m.flow.either([m.state, () => []], [thrown, () => m.execute(handler.body)]),
     );
   }
   if (!finalizer) return;
@@ -127,18 +122,19 @@ function executeTry(m: Machine, { block, handler, finalizer }: NodeOf<"TryStatem
   // Each way out passes through the block on its own, so that a `return` does not fall through.
   const completed = m.state;
   // Inside another such block, running this one for each way again would double the work at each level.
-  if (m.repeating) return m.execute(m, finalizer);
+  if (m.context.isLaterLoopTurn) return m.execute(finalizer);
   const ways = new Map<string, Exit>();
-  for (const exit of m.exits.splice(start)) {
+  for (const exit of m.flow.takeExits(start, () => true)) {
     const way = `${exit.type} ${exit.label}`;
     const earlier = ways.get(way);
     ways.set(way, earlier ? { ...exit, state: State.join(earlier.state, exit.state) } : exit);
   }
   for (const { type, label, state } of ways.values()) {
-    const { result } = (m.state = state);
-    having(m, { repeating: true }, () => m.execute(m, finalizer));
-    leave(m, type, label, result);
+    const { result } = state;
+    m.flow.continueFrom(state);
+    m.within({ isLaterLoopTurn: true }, () => m.execute(finalizer));
+    m.flow.leave(type, label, result);
   }
-  m.state = completed;
-  m.execute(m, finalizer);
+  m.flow.continueFrom(completed);
+  m.execute(finalizer);
 }

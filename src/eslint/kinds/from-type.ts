@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { SIZE_MARKS, STREAM_MARKS, kindOfName } from "../apis/types.js";
 import { isRefillable, kindOfMessage, kindOfPackageClass, returnsItself } from "./from-declaration.js";
-import { type Kind, MANY, STREAM, UNKNOWN, isFragile, kindOfUnion } from "./kind.js";
+import { type Kind, MANY, STREAM, UNKNOWN, kindOfUnion, mayBeOneShot } from "./kind.js";
 
 /** `ts.SymbolFlags.Property`. */
 const PROPERTY = 4;
@@ -51,11 +51,11 @@ export class TypeKinds {
     return kind;
   }
 
-  hasFragileMember(type: ts.Type): boolean {
+  mayHoldOneShot(type: ts.Type): boolean {
     return this.#remembered(type, () => {
       const object = type.getNonNullableType();
       const item = object.getNumberIndexType();
-      if (item) return isFragile(this.of(item));
+      if (item) return mayBeOneShot(this.of(item));
       // A field's declared type is enough, and saves instantiating every field of every generic class.
       return object
         .getProperties()
@@ -63,7 +63,7 @@ export class TypeKinds {
           ({ flags, valueDeclaration: field }) =>
             flags & PROPERTY &&
             field &&
-            this.#remembered(field, () => isFragile(this.of(this.#checker.getTypeAtLocation(field)))),
+            this.#remembered(field, () => mayBeOneShot(this.of(this.#checker.getTypeAtLocation(field)))),
         );
     });
   }

@@ -15,7 +15,7 @@ export interface Kind {
   /** A union with a collection or with nothing, which cannot be wrapped as it stands. */
   readonly mixed?: boolean;
   /** A union of a sync and an async source. */
-  readonly dual?: boolean;
+  readonly syncOrAsync?: boolean;
   /** What its methods do, if they are not those of an iterator. */
   readonly methods?: Methods;
   /** How to read it twice, if its own API has a way. It completes "To read it twice, …". */
@@ -31,16 +31,16 @@ export const STREAM: Kind = { passes: "one", async: true, stream: true, methods:
 export const BODY: Kind = { ...STREAM, body: true, methods: BODY_METHODS };
 
 /** Whether a second traversal can come up short. */
-export function isFragile(kind: Kind): boolean {
+export function mayBeOneShot(kind: Kind): boolean {
   return kind.passes === "one" || kind.passes === "unproven";
 }
 
-/** A union is as fragile as its worst member. Leave `null` and `undefined` in, as `undefined`. */
+/** A union is as safe as its worst member. Leave `null` and `undefined` in, as `undefined`. */
 export function kindOfUnion(members: readonly (Kind | undefined)[]): Kind {
   const kinds = members.filter((kind) => kind !== undefined);
-  const worst = kinds.find((kind) => kind.passes === "unproven") ?? kinds.find(isFragile);
+  const worst = kinds.find((kind) => kind.passes === "unproven") ?? kinds.find(mayBeOneShot);
   if (!worst) return kinds.length > 0 && kinds.every((kind) => kind.passes === "many") ? MANY : UNKNOWN;
   const mixed = members.some((kind) => kind?.passes !== worst.passes || kind.async !== worst.async);
-  const dual = kinds.some((kind) => isFragile(kind) && !kind.async !== !worst.async);
-  return mixed ? { ...worst, mixed, dual } : worst;
+  const syncOrAsync = kinds.some((kind) => mayBeOneShot(kind) && !kind.async !== !worst.async);
+  return mixed ? { ...worst, mixed, syncOrAsync } : worst;
 }

@@ -1,9 +1,10 @@
 import { FAN_OUTS } from "../apis/callbacks.js";
+import type { Context } from "../machine/context.js";
+import type { Machine } from "../machine/machine.js";
 import { moduleOf } from "../program/module.js";
 import { keyOf, methodCalledOn } from "../syntax/keys.js";
 import { type Node, ancestorsOf, contains, descendants, isFunction, isLoop } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import type { Machine } from "../values/machine.js";
 import type { Activation, Cell, Pass, Value } from "../values/value.js";
 
 /** `yield* words`, or `if (arg === "--") rest.push(...args)`, ends a loop over the same iterator on purpose. */
@@ -35,15 +36,18 @@ export function takesRest(m: Machine, earlier: readonly Pass[], { site, trail, c
  * Async functions that are started side by side, with nothing but the iterator to tell them apart, and
  * that await inside their loop over it, are a pool: each item is meant to go to only one of them.
  */
-export function isWorker({ stack, frame }: Machine, site: Node | undefined): boolean {
+export function isWorker({ stack, frame }: Context, site: Node | undefined): boolean {
   const loop = site?.parent;
   const fn = frame.node;
   const start = stack.at(-1)?.site;
   if (loop?.type !== "ForOfStatement" || !isFunction(fn) || !fn.async || fn.generator || !start) return false;
+  const { scopes } = frame.module;
   const takesOnlyQueue = fn.params.every(
-    (parameter) => frame.module.textOf(parameter).split(":")[0] === frame.module.textOf(loop.right),
+    (parameter) => scopes.variableOf(parameter) === scopes.variableOf(loop.right),
   );
-  if (!takesOnlyQueue || !/\bawait\b/.test(frame.module.textOf(loop.body))) return false;
+  const waits = (node: Node) =>
+    node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
+  if (!takesOnlyQueue || ![loop.body, ...descendants(loop.body)].some(waits)) return false;
 
   const user = start.parent;
   if (start.type === "CallExpression") return !/^(Await|Return|Member)/.test(user?.type ?? "");
@@ -51,7 +55,7 @@ export function isWorker({ stack, frame }: Machine, site: Node | undefined): boo
 }
 
 /** `flip ? b : a` and `flip ? a : b` are never the same one. */
-export function isSwap({ among: first = [] }: Pass, { among: second = [] }: Pass): boolean {
+export function isSwap({ alternatives: first = [] }: Pass, { alternatives: second = [] }: Pass): boolean {
   return first.length === 2 && second.length === 2 && first[0] === second[1] && first[1] === second[0];
 }
 

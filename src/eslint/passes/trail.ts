@@ -1,5 +1,5 @@
+import type { Machine } from "../machine/machine.js";
 import { type Node, contains, enclosing, isFunction } from "../syntax/nodes.js";
-import type { Machine } from "../values/machine.js";
 import { type Activation, type Cell, type Pass, type Value, only, subjectOf } from "../values/value.js";
 
 const MAX_DEPTH = 6;
@@ -20,7 +20,7 @@ function reaches(m: Machine, value: Value, target: Cell, depth = 0): boolean {
 export function trailTo(m: Machine, cell: Cell, site: Node | undefined): Pick<Pass, "trail" | "within"> {
   const trail: Node[] = [];
   let caller: Activation | undefined;
-  for (const activation of m.stack) {
+  for (const activation of m.context.stack) {
     const isShown = activation.site !== undefined && activation.caller === m.linted;
     const input = isShown ? activation.inputs.find(({ value }) => reaches(m, value, cell)) : undefined;
     // `this.helper()` hands over the whole object, and the class is at fault wherever it reads its field.
@@ -39,7 +39,7 @@ export function trailTo(m: Machine, cell: Cell, site: Node | undefined): Pick<Pa
 }
 
 /** The two places where the ways to two passes part, or the one place that both go through. */
-export function partingOf(first: Pass, second: Pass): [Node, Node] | undefined {
+export function whereTrailsPart(first: Pass, second: Pass): [Node, Node] | undefined {
   const at = second.trail.findIndex((node, index) => node !== first.trail[index]);
   const [a, b] =
     at < 0

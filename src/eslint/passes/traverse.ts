@@ -1,8 +1,7 @@
-import { mayThrow } from "../flow/exits.js";
+import type { Machine } from "../machine/machine.js";
 import { ITERATOR_KEYS } from "../syntax/keys.js";
 import type { Node } from "../syntax/nodes.js";
 import { isTracked, kindOf } from "../values/cells.js";
-import { type Machine, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import type { State } from "../values/state.js";
 import { noteStoreRead } from "../values/stores.js";
@@ -10,53 +9,54 @@ import {
   type Argument,
   type Cell,
   type Extent,
-  type Flow,
-  type Manner,
+  type Flowing,
   type Pass,
+  type ReadDetails,
   type Ref,
   type Value,
   subjectOf,
 } from "../values/value.js";
+import { conflicts } from "./conflicts.js";
 import { isCallback, isSparedByClone, isWorker, takesRest } from "./idioms.js";
 import { record } from "./record.js";
-import { spoils } from "./spoils.js";
 import { trailTo } from "./trail.js";
 
-const SHORTEST_FIRST: readonly Extent[] = ["step", "sip", "early", "full"];
+const SHORTEST_FIRST: readonly Extent[] = ["step", "discard", "early", "full"];
 
-/** Records that a value is read, and reports if an earlier read has spoilt it. */
+/** Records that a value is read, and reports if an earlier read conflicts with it. */
 export function traverse(m: Machine, value: Value, site: Node | undefined, wanted: Extent): void {
-  const extent = SHORTEST_FIRST.find((length) => length === wanted || length === m.reach) ?? wanted;
+  const extent =
+    SHORTEST_FIRST.find((length) => length === wanted || length === m.context.generatorExtent) ?? wanted;
   if (extent !== "step") noteStoreRead(m, value, site);
   forEachAlternative(m, value, (ref, earlier) => {
     const { cell } = ref;
     // Nothing else can ever hold the result of `for (const x of make())`.
-    const isTemporary = cell.node === site && site?.type === "CallExpression" && !cell.home;
+    const isTemporary = cell.node === site && site?.type === "CallExpression" && !cell.naming;
     if (isTracked(ref) && !isTemporary && !isSparedByClone(cell, value)) {
-      const among = [...new Set(value.map((other) => other.cell))];
-      const pass = { ...newPass(m, cell, site, extent), among };
+      const alternatives = [...new Set(value.map((other) => other.cell))];
+      const pass = { ...newPass(m, cell, site, extent), alternatives };
       record(m, earlier, takesRest(m, earlier, pass) ? { ...pass, extent: "step" } : pass);
     }
     if (!cell.lazy) openObject(m, ref, site, extent);
     else if (earlier.length === 0) cell.lazy.pull(extent, site);
   });
-  mayThrow(m);
+  m.flow.mayThrow(m.context);
 }
 
 /** Traverses a value on behalf of a call that says how. */
 export function traverseAs(
   m: Machine,
-  manner: Manner,
+  readDetails: ReadDetails,
   { value, node }: Argument,
   extent: Extent = "full",
 ): void {
-  if (value.length > 0) having(m, { manner }, () => m.traverse(m, value, node, extent));
+  if (value.length > 0) m.within({ readDetails }, () => m.traverse(value, node, extent));
 }
 
 /** Starts a stream flowing. Anything else is simply traversed. */
-export function startFlow(m: Machine, { value, node }: Argument, flow: Flow): void {
+export function startFlow(m: Machine, { value, node }: Argument, flow: Flowing): void {
   forEachAlternative(m, value, (ref, earlier) => {
-    if (!isTracked(ref) || !kindOf(ref.cell).stream) m.traverse(m, [ref], node, "full");
+    if (!isTracked(ref) || !kindOf(ref.cell).stream) m.traverse([ref], node, "full");
     else record(m, earlier, { ...newPass(m, ref.cell, node, "full"), flow });
   });
 }
@@ -66,7 +66,7 @@ export function awaitEnd(m: Machine, value: Value): void {
   const flowing = [...m.state.passes].filter(
     (pass) => pass.flow && pass.flow !== "ended" && isOver(pass, value),
   );
-  for (const pass of flowing) m.state.add({ ...pass, flow: "ended", time: m.time });
+  for (const pass of flowing) m.state.add({ ...pass, flow: "ended", time: m.flow.time });
 }
 
 /** `clone()` takes nothing, but fails if the body has been read. */
@@ -74,14 +74,14 @@ export function requireUnread(m: Machine, { value, node }: Argument): void {
   forEachAlternative(m, value, (ref, earlier) => {
     if (!isTracked(ref) || earlier.length === 0) return;
     const pass = newPass(m, ref.cell, node, "full");
-    if (earlier.some((first) => spoils(first, pass))) record(m, earlier, pass);
+    if (earlier.some((first) => conflicts(first, pass))) record(m, earlier, pass);
   });
 }
 
 /** `return()` is never a mistake itself, but it leaves nothing for a later pass. */
 export function close(m: Machine, { value, node }: Argument): void {
   // A listener or a timer that closes a source is there to stop the loop that follows it.
-  if (m.stack.some(isCallback)) return;
+  if (m.context.stack.some(isCallback)) return;
   for (const { cell } of value.filter(isTracked)) m.state.add(newPass(m, cell, node, "early"));
 }
 
@@ -102,20 +102,24 @@ function forEachAlternative(m: Machine, value: Value, read: (ref: Ref, earlier: 
   for (const ref of value) {
     if (ref.many || ref.cell.constant || m.state.dead) continue;
     const passes = [...m.state.passes];
-    const siblings = new Set([...m.siblings, ...passes.filter((pass) => !before.has(pass))]);
+    const siblings = new Set([
+      ...(m.context.siblingPasses ?? []),
+      ...passes.filter((pass) => !before.has(pass)),
+    ]);
     const own = passes.filter(({ cell }) => cell === subjectOf(ref.cell));
     if (own.some((pass) => siblings.has(pass))) continue;
 
     const twins = value.filter(({ cell, many }) => cell === ref.cell && !many);
     const exempt = [...(ref.exempt ?? [])].filter((pass) => twins.every((twin) => twin.exempt?.has(pass)));
-    const excused = new Set([...m.excused, ...exempt]);
-    const earlier = own.filter((pass) => !excused.has(pass));
-    having(m, { siblings, excused }, () => read(ref, earlier));
+    const exemptPasses = new Set([...(m.context.exemptPasses ?? []), ...exempt]);
+    const earlier = own.filter((pass) => !exemptPasses.has(pass));
+    m.within({ siblingPasses: siblings, exemptPasses }, () => read(ref, earlier));
   }
 }
 
 function newPass(m: Machine, read: Cell, site: Node | undefined, extent: Extent): Pass {
-  const { round, stack, time, manner } = m;
+  const { stack, readDetails } = m.context;
+  const { round, time } = m.flow;
   const cell = subjectOf(read);
   const through = cell === read ? undefined : read;
   return {
@@ -126,8 +130,8 @@ function newPass(m: Machine, read: Cell, site: Node | undefined, extent: Extent)
     round,
     stack,
     time,
-    worker: isWorker(m, site),
-    ...manner,
+    worker: isWorker(m.context, site),
+    ...readDetails,
     ...trailTo(m, cell, site),
   };
 }
@@ -140,15 +144,15 @@ function openObject(m: Machine, ref: Ref, site: Node | undefined, extent: Extent
   const next = methodOf(m, cell, "next");
   const open = ITERATOR_KEYS.map((key) => methodOf(m, cell, key)).find(Boolean);
   if (next) {
-    m.call(m, next, given);
+    m.call(next, given);
     // The first step may only hand out an item that was read ahead.
-    if (m.watch) m.call(m, next, given);
+    if (m.context.watch) m.call(next, given);
     return;
   }
   if (!open) return;
 
-  const iterator = m.call(m, open, given);
+  const iterator = m.call(open, given);
   // Reading counts as part of the call, which bounds an object that hands out itself or its like.
-  const stack = [...m.stack, { code: open, site, caller: m.frame.module, inputs: [given.self] }];
-  having(m, { stack }, () => m.traverse(m, iterator, site, extent));
+  const stack = [...m.context.stack, { code: open, site, caller: m.frame.module, inputs: [given.self] }];
+  m.within({ stack }, () => m.traverse(iterator, site, extent));
 }

@@ -1,9 +1,10 @@
 import { admitsOnePass } from "../explore/one-pass.js";
-import { isFragile } from "../kinds/kind.js";
+import { mayBeOneShot } from "../kinds/kind.js";
+import type { Watch } from "../machine/context.js";
+import type { Machine } from "../machine/machine.js";
 import { isReadOnce } from "../syntax/escapes.js";
 import { contains, isFunction, returnedBy } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import { type Machine, type Watch, having } from "../values/machine.js";
 import { methodOf } from "../values/properties.js";
 import { type Cell, type Code, type Frame, type Value, only } from "../values/value.js";
 
@@ -11,15 +12,17 @@ type Read = Watch["read"][number];
 
 /** The older iterators that the second of two runs of `pass` reads. None if it looks like a cache. */
 function sharedBy(m: Machine, frame: Frame, pass: () => void): Read[] {
-  const watch: Watch = { since: 0, read: [], stores: false };
-  having(m, { watch, state: m.state.fork(), stack: [], exits: [], frame, reach: "full" }, () => {
-    // It is the second pass that counts: the first may make the iterator, or forbid another.
-    pass();
+  const run = (watch: Watch) => {
+    m.within({ watch, stack: [], frame, generatorExtent: "full" }, pass);
     m.state.forget(() => true);
-    Object.assign(watch, { since: m.cells, read: [] });
-    pass();
+    return watch;
+  };
+  return m.flow.isolated(m.state.fork(), () => {
+    // It is the second pass that counts: the first may make the iterator, or forbid another.
+    const { stores } = run({ since: 0, read: [], stores: false });
+    const second = run({ since: m.heap.lastId, read: [], stores });
+    return second.stores ? [] : second.read;
   });
-  return watch.stores ? [] : watch.read;
 }
 
 /** Reports an iterator method or factory whose every pass reads one and the same older iterator. */
@@ -31,10 +34,10 @@ export function watchPass(
   counts: (cell: Cell) => boolean,
 ): void {
   const fn = code.node;
-  if (m.watch || code.frame.module !== m.linted || !isFunction(fn)) return;
+  if (m.context.watch || code.frame.module !== m.linted || !isFunction(fn)) return;
   const shared = sharedBy(m, code.frame, () => {
-    const iterator = m.call(m, code, { self: { node: undefined, value: self }, args: [] });
-    m.traverse(m, iterator, undefined, "full");
+    const iterator = m.call(code, { self: { node: undefined, value: self }, args: [] });
+    m.traverse(iterator, undefined, "full");
   }).find(({ cell }) => counts(cell) && cell !== only(self));
   if (shared) m.findings.push({ type, cell: shared.cell, node: shared.node ?? returnedBy(fn).at(-1) ?? fn });
 }
@@ -52,17 +55,17 @@ export function watchResult(
   since: number,
 ): void {
   const view = only(result.filter(({ cell }) => !cell.constant));
-  const method = view && view.born > since ? methodOf(m, view, "Symbol.iterator") : undefined;
+  const method = view && view.createdAt > since ? methodOf(m, view, "Symbol.iterator") : undefined;
   if (!view || !method || !isFunction(fn) || !isFunction(method.node) || contains(fn, method.node)) return;
   // A class whose methods return its like is a pipeline, and as one-shot as any chain.
   const isPipeline = owner !== undefined && owner.code?.node === view.instanceOf?.code?.node;
   if (isPipeline || admitsOnePass(method.frame.module, method.node)) return;
 
   const returned = returnedBy(fn).at(-1);
-  const promisesNothing = isFragile(frame.module.annotations.kind(fn.returnType?.typeAnnotation));
+  const promisesNothing = mayBeOneShot(frame.module.annotations.kind(fn.returnType?.typeAnnotation));
   if (!returned || promisesNothing || isReadOnce(frame.module.scopes, returned)) return;
-  const shared = sharedBy(m, frame, () => m.traverse(m, [{ cell: view }], undefined, "full")).find(
-    ({ cell }) => cell !== view && cell.born > since && !cell.parameter && !kindOf(cell).async,
+  const shared = sharedBy(m, frame, () => m.traverse([{ cell: view }], undefined, "full")).find(
+    ({ cell }) => cell !== view && cell.createdAt > since && !cell.parameter && !kindOf(cell).async,
   );
   if (shared) m.findings.push({ type: "view", cell: shared.cell, node: returned, method });
 }

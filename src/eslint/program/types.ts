@@ -3,7 +3,7 @@ import type { Origin } from "../apis/functions.js";
 import { packageOfFile } from "../apis/packages.js";
 import { holderName } from "../kinds/from-declaration.js";
 import { TypeKinds, isIterableType } from "../kinds/from-type.js";
-import { type Kind, UNKNOWN, isFragile, kindOfUnion } from "../kinds/kind.js";
+import { type Kind, UNKNOWN, kindOfUnion, mayBeOneShot } from "../kinds/kind.js";
 import type { Node } from "../syntax/nodes.js";
 
 export interface Services {
@@ -51,9 +51,9 @@ export class Types {
   }
 
   /** Whether the value is an object with an iterable or an iterator among its fields or items. */
-  hasFragileMember(node: Node): boolean {
+  mayHoldOneShot(node: Node): boolean {
     const type = this.typeAt(node);
-    return type !== undefined && this.kinds.hasFragileMember(type);
+    return type !== undefined && this.kinds.mayHoldOneShot(type);
   }
 
   /** Whether a call's result can be a source, hold one, or be a function that gives one. */
@@ -62,9 +62,9 @@ export class Types {
     const result = type && (this.checker.getAwaitedType(type) ?? type);
     if (!result) return false;
     const isOpen = this.isAny(result) || (type?.getSymbol()?.flags ?? 0) & TYPE_PARAMETER;
-    if (isOpen || isFragile(this.kinds.of(result))) return true;
+    if (isOpen || mayBeOneShot(this.kinds.of(result))) return true;
     const isIterable = this.kinds.of(result).passes === "unknown" && isIterableType(result);
-    return isIterable || result.getCallSignatures().length > 0 || this.hasFragileMember(call);
+    return isIterable || result.getCallSignatures().length > 0 || this.mayHoldOneShot(call);
   }
 
   /** A type that does not resolve is another object than `any`, with the same flags. */

@@ -3,10 +3,10 @@ import { createRequire } from "node:module";
 import { isAbsolute, join, relative } from "node:path";
 import { analyse } from "../analyse.js";
 import { isComponentFile } from "../apis/frameworks.js";
+import type { Finding } from "../machine/findings.js";
 import { type Options, type Settings, resolveOptions } from "../options.js";
 import { type Parsed, type Parser, Module, moduleOf } from "../program/module.js";
 import type { Node } from "../syntax/nodes.js";
-import type { Finding } from "../values/machine.js";
 
 interface SourceCode extends Omit<Parsed, "services"> {
   readonly text: string;
@@ -14,7 +14,7 @@ interface SourceCode extends Omit<Parsed, "services"> {
 }
 
 /** The part of a rule's context that ESLint 9, ESLint 10 and oxlint share. */
-export interface Context {
+export interface RuleContext {
   readonly cwd: string;
   readonly filename: string;
   readonly sourceCode: SourceCode;
@@ -34,7 +34,7 @@ export class Analysis {
   readonly #settings: Settings;
   readonly #cwd: string;
 
-  constructor(context: Context, settings: Settings) {
+  constructor(context: RuleContext, settings: Settings) {
     const { ast, scopeManager, parserServices: services, text } = context.sourceCode;
     const environment = { parser: () => scriptParser(context), oneShotTypes: settings.oneShotTypes };
     this.module = new Module(
@@ -83,13 +83,13 @@ function remembered<Key extends object, T>(
 }
 
 /** Rules with the same options share one run over the file. */
-export function analysisFor(context: Context): Analysis {
+export function analysisFor(context: RuleContext): Analysis {
   const settings = resolveOptions(context.settings.reiterable, context.options[0]);
   return remembered(analyses, context.sourceCode, settings, () => new Analysis(context, settings));
 }
 
 /** The Vue and Svelte parsers hand scripts to the one in `parserOptions.parser`: a parser, its name, or one for each language. */
-function scriptParser({ cwd, languageOptions: { parser, parserOptions } }: Context): Parser | undefined {
+function scriptParser({ cwd, languageOptions: { parser, parserOptions } }: RuleContext): Parser | undefined {
   const given = parserOptions?.parser ?? parser;
   const isTable = typeof given === "object" && !("parseForESLint" in given);
   // Anything that is not itself a parser is a table of them.

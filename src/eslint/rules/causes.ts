@@ -1,8 +1,7 @@
+import type { Finding, Reuse } from "../machine/findings.js";
 import { isInOneCall } from "../passes/record.js";
 import { contains } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import type { Finding } from "../values/machine.js";
-import type { Reuse } from "../values/value.js";
 import type { Analysis } from "./analysis.js";
 
 /** Whether a finding only repeats a mistake that has a report of its own, nearer to its cause. */

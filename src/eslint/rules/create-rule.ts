@@ -1,9 +1,9 @@
+import type { Finding } from "../machine/findings.js";
 import { OPTIONS_SCHEMA } from "../options.js";
 import type { Rule, RuleName } from "../plugin.js";
 import { type Suggestion, SUGGESTIONS } from "../suggestions/suggestion.js";
 import type { Node } from "../syntax/nodes.js";
-import type { Finding } from "../values/machine.js";
-import { type Analysis, type Context, analysisFor } from "./analysis.js";
+import { type Analysis, type RuleContext, analysisFor } from "./analysis.js";
 import { isReportedElsewhere } from "./causes.js";
 
 export interface Report<Id extends string> {
@@ -37,7 +37,7 @@ export function createRule<Id extends string>(definition: RuleDefinition<Id>): R
     create: (untyped) => ({
       "Program:exit"() {
         // The public type is `unknown`, so that it fits every linter's own.
-        const context = untyped as Context;
+        const context = untyped as RuleContext;
         const analysis = analysisFor(context);
         // A function is seen on its own and again from each caller, with the same mistake each time.
         const reported = new Set<Node>();

@@ -24,7 +24,7 @@ export const noCachedIterator: Rule = createRule({
     memo: "`{{memoizer}}` keeps this iterator, so only its first reader gets the items. Instead, {{cure}}.",
     template:
       "`{{name}}` is an iterator that the template consumes on line {{line}}, so it is empty when that runs again. Instead, {{cure}}.{{evidence}}",
-    kept: "`{{name}}` keeps an iterator that the first call of the {{keeper}} consumes on line {{line}}. Create it for each call, or {{cure}}.{{evidence}}",
+    kept: "`{{name}}` keeps an iterator that the first call of the {{entry}} consumes on line {{line}}. Create it for each call, or {{cure}}.{{evidence}}",
   },
   toReport(finding, analysis) {
     const { module } = analysis;
@@ -38,26 +38,26 @@ export const noCachedIterator: Rule = createRule({
         memoizer: memo ? calleeName(memo.callee) : "",
       };
       // Spreading a stored iterator here would only move the mistake.
-      const isMadeHere = cell.store ? cell.node === node : !cell.home && !cell.parameter;
+      const isMadeHere = cell.store ? cell.node === node : !cell.naming && !cell.parameter;
       const edits = isMadeHere ? collectInPlace(module, cell, node) : storeReiterable(module, cell);
       return { node, messageId: type, data, suggest: memo && !memoTakesArray(module, memo) ? [] : edits };
     }
-    if (finding.type !== "kept" || finding.keeper === "closure") return undefined;
+    if (finding.type !== "kept" || finding.entryKind === "closure") return undefined;
 
     const { cell, trail } = finding.pass;
     const { passes, stream } = kindOf(cell);
     const traversal = trail.at(-1);
     if (!traversal || passes !== "one" || stream || cell.stepped || cell.store?.isReread) return undefined;
-    const keeper = finding.keeper === "export" ? "exported function" : "method";
+    const entry = finding.entryKind === "export" ? "exported function" : "method";
     const data = {
       name: nameOf(module, cell, traversal),
-      keeper,
+      entry,
       line: analysis.lineOf(traversal),
       evidence: evidenceFor(analysis, [finding.pass], [traversal]),
       cure: cureFor(cell),
     };
-    const stored = cell.home?.module === module ? cell.home.source : undefined;
-    const messageId = finding.keeper === "template" ? "template" : "kept";
+    const stored = cell.naming?.module === module ? cell.naming.source : undefined;
+    const messageId = finding.entryKind === "template" ? "template" : "kept";
     return { node: stored ?? traversal, messageId, data, suggest: storeReiterable(module, cell) };
   },
 });

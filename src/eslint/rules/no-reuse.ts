@@ -26,7 +26,7 @@ export const noReuse: Rule = createRule({
   },
   toReport(finding, analysis) {
     const { module } = analysis;
-    if (finding.type === "kept" && finding.keeper === "closure") {
+    if (finding.type === "kept" && finding.entryKind === "closure") {
       const { pass } = finding;
       const cell = pass.through ?? pass.cell;
       const node = pass.trail.at(-1);
@@ -55,7 +55,7 @@ export const noReuse: Rule = createRule({
       peekable: `peekable${twin}`,
     };
     const stoppedEarly = first.extent === "early" && !first.open;
-    const cause = first.extent === "sip" ? "dropped" : stoppedEarly && !cure ? "closed" : "again";
+    const cause = first.extent === "discard" ? "dropped" : stoppedEarly && !cure ? "closed" : "again";
     const messageId = reuse.shape === "again" ? cause : reuse.shape;
     const suggest = [
       ...(stoppedEarly ? borrowAt(module, first) : []),

@@ -9,8 +9,8 @@ import { describeReuse, evidenceFor, nameOf } from "./wording.js";
 const CURE = "Declare it as `{{type}}`, or wrap it in {{wrapper}}() first.";
 
 function curesFor(cell: Cell): { type: string; wrapper: string } {
-  const { async, dual } = kindOf(cell);
-  if (dual) return { type: "Reiterable<T> | AsyncReiterable<T>", wrapper: "toReiterableAsync" };
+  const { async, syncOrAsync } = kindOf(cell);
+  if (syncOrAsync) return { type: "Reiterable<T> | AsyncReiterable<T>", wrapper: "toReiterableAsync" };
   return async
     ? { type: "AsyncReiterable<T>", wrapper: "toReiterableAsync" }
     : { type: "Reiterable<T>", wrapper: "toReiterable" };
@@ -24,7 +24,7 @@ export const requireReiterable: Rule = createRule({
     again: `\`{{name}}\` may be one-shot and was already traversed on line {{line}}. ${CURE}{{evidence}}`,
     repeated: `\`{{name}}\` may be one-shot, and its traversal on line {{line}} can run more than once. ${CURE}{{evidence}}`,
     callee: `\`{{name}}\` may be one-shot, and \`{{callee}}\` traverses it more than once. ${CURE}{{evidence}}`,
-    kept: `\`{{name}}\` may be one-shot, and each call of this {{keeper}} traverses it again. ${CURE}{{evidence}}`,
+    kept: `\`{{name}}\` may be one-shot, and each call of this {{entry}} traverses it again. ${CURE}{{evidence}}`,
   },
   toReport(finding, analysis) {
     const { module, findings } = analysis;
@@ -54,17 +54,17 @@ export const requireReiterable: Rule = createRule({
     }
     const node = trail.at(-1);
     // An object that is given an async source is most often a job, which is run once.
-    if (!node || (async && finding.keeper === "method")) return undefined;
+    if (!node || (async && finding.entryKind === "method")) return undefined;
     // One change to the parameter cures every method that reads it.
     if (findings.find((other) => other.type === "kept" && other.pass.cell === cell) !== finding)
       return undefined;
-    const keeper = finding.keeper === "method" ? "method" : "function";
+    const entry = finding.entryKind === "method" ? "method" : "function";
     return {
       node,
       messageId: "kept",
       data: {
         name: nameOf(module, cell, node),
-        keeper,
+        entry,
         evidence: evidenceFor(analysis, [finding.pass], [node]),
         ...curesFor(cell),
       },

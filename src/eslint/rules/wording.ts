@@ -1,10 +1,11 @@
+import type { Reuse } from "../machine/findings.js";
 import { isInOneCall } from "../passes/record.js";
-import { partingOf } from "../passes/trail.js";
+import { whereTrailsPart } from "../passes/trail.js";
 import type { Module } from "../program/module.js";
 import { keyOf, methodCalledOn, pathOf } from "../syntax/keys.js";
 import { type Node, childrenOf, contains, enclosing, isFunction, unwrap } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import type { Cell, Pass, Reuse } from "../values/value.js";
+import type { Cell, Pass } from "../values/value.js";
 import type { Analysis } from "./analysis.js";
 
 const MAX_NAME_LENGTH = 40;
@@ -27,19 +28,19 @@ function outline(expression: Node): string | undefined {
 }
 
 /** What the reader of the reported place calls a value. */
-export function nameOf(module: Module, { home, node, module: madeIn }: Cell, at: Node): string {
+export function nameOf(module: Module, { naming, node, module: madeIn }: Cell, at: Node): string {
   const isField = (path: string | undefined) =>
-    home && path?.replace(/\.[_#]/, ".").endsWith(`.${home.name.replace(/^[_#]/, "")}`);
+    naming && path?.replace(/\.[_#]/, ".").endsWith(`.${naming.name.replace(/^[_#]/, "")}`);
   const here = [at, ...childrenOf(at)].map(pathOf).find(isField);
   if (here) return here;
   // A name from another file, or from inside another function, would mean nothing here.
-  const scope = home && module.scopes.variableOf(home.target)?.scope.variableScope;
+  const scope = naming && module.scopes.variableOf(naming.target)?.scope.variableScope;
   const isInSight =
-    home?.module === module && (!scope || scope.block === module.ast || contains(scope.block, at));
+    naming?.module === module && (!scope || scope.block === module.ast || contains(scope.block, at));
   const made = madeIn === module ? node : undefined;
   const candidates = [
     made?.type === "MemberExpression" && pathOf(made),
-    isInSight && home.name,
+    isInSight && naming.name,
     made && contains(enclosing(made, isFunction) ?? module.ast, at) && outline(made),
     outline(at),
     made && outline(made),
@@ -56,11 +57,11 @@ export function calleeName(callee: Node): string {
 
 /** How to make a value readable twice. `passes` show whether its readers need a real stream. */
 export function cureFor(cell: Cell, ...passes: Pass[]): string {
-  const { cure, async, stream, dual } = kindOf(cell);
+  const { cure, async, stream, syncOrAsync } = kindOf(cell);
   if (cure) return cure;
   if (stream && passes.some(({ sent, flow, site }) => sent ?? flow ?? (site && methodCalledOn(site))))
     return "keep it with replayAsync() and give each reader its own toStream() or toNodeStream()";
-  return async || dual
+  return async || syncOrAsync
     ? "wrap it in toReiterableAsync()"
     : "collect it into an array or wrap it in toReiterable()";
 }
@@ -75,15 +76,17 @@ export function evidenceFor(analysis: Analysis, passes: readonly Pass[], shown: 
     .flatMap(placeOf)
     .some((place) => !known.includes(place));
   const places = [...new Set(passes.flatMap(placeOf))];
-  const guesses = [
+  const assumed = [
     ...new Set(
-      passes.flatMap(({ guess }) => (guess === undefined ? [] : [guess ? `\`${guess}\`` : "the callee"])),
+      passes.flatMap(({ assumedReader }) =>
+        assumedReader === undefined ? [] : [assumedReader ? `\`${assumedReader}\`` : "the callee"],
+      ),
     ),
   ];
 
   const where = isNews ? ` It is read at ${places.join(" and ")}.` : "";
-  if (guesses.length === 0) return where;
-  return `${where} This rests on the signature of ${guesses.join(" and ")} alone. If that does not traverse it, add it to \`nonTraversingCallees\`.`;
+  if (assumed.length === 0) return where;
+  return `${where} This rests on the signature of ${assumed.join(" and ")} alone. If that does not traverse it, add it to \`nonTraversingCallees\`.`;
 }
 
 export interface Description {
@@ -101,7 +104,7 @@ export function describeReuse(
   cell: Cell = reuse.second.cell,
 ): Description | undefined {
   const { first, second } = reuse;
-  const parting = partingOf(first, second);
+  const parting = whereTrailsPart(first, second);
   if (!parting) return undefined;
   const [earlier, node] = parting;
   const call = isInOneCall(reuse) ? second.within?.site : undefined;

@@ -17,7 +17,7 @@ export function cloneAt(module: Module, { cell, trail, through, site }: Pass): S
   // The expression must be the message itself, and not an object that holds it or a union with a URL.
   const { types } = module;
   const kind = types ? types.kindAt(node) : kindOf(cell);
-  const isMessage = types ? kind.body : (shown === site && !through) || pathOf(node) === cell.home?.name;
+  const isMessage = types ? kind.body : (shown === site && !through) || pathOf(node) === cell.naming?.name;
   const member = node.parent?.type === "MemberExpression" ? node.parent : undefined;
   if (!isMessage || (kind.mixed && !member)) return [];
   // A subclass's `clone()` is declared to give the base class, which a callee may not take.

@@ -40,15 +40,15 @@ export function collectFor(
   passes: readonly Pass[],
 ): Suggestion[] {
   // A callee that is only assumed to read the source may keep it, and count on its being lazy.
-  if (passes.some(({ guess }) => guess !== undefined)) return [];
-  const { home, parameter, node } = cell;
-  if (argument && (argument === node || (home && pathOf(argument) === home.name)))
+  if (passes.some(({ assumedReader }) => assumedReader !== undefined)) return [];
+  const { naming, parameter, node } = cell;
+  if (argument && (argument === node || (naming && pathOf(argument) === naming.name)))
     return collected(module, cell, argument, [argument]);
-  if (home?.module !== module) return [];
-  if (!home.source)
-    return parameter && kindOf(cell).passes === "one" ? collectParameter(module, cell, home.target) : [];
-  const uses = kindOf(cell).passes === "unproven" ? usesOf(module, home.target) : undefined;
-  return uses ? collected(module, cell, home.source, uses) : [];
+  if (naming?.module !== module) return [];
+  if (!naming.source)
+    return parameter && kindOf(cell).passes === "one" ? collectParameter(module, cell, naming.target) : [];
+  const uses = kindOf(cell).passes === "unproven" ? usesOf(module, naming.target) : undefined;
+  return uses ? collected(module, cell, naming.source, uses) : [];
 }
 
 /** An array cannot be assigned to a parameter that is typed as an iterator, so it gets a name of its own. */

@@ -10,15 +10,15 @@ import { takesAnyIterable, usesOf } from "./uses.js";
 
 /** Makes a one-shot re-iterable where it is stored. One that was read only in part may be endless. */
 export function storeReiterable(module: Module, cell: Cell, isFinite = true): Suggestion[] {
-  const { home } = cell;
+  const { naming } = cell;
   const { async, mixed } = kindOf(cell);
-  const uses = home?.module === module && !mixed ? usesOf(module, home.target) : undefined;
-  if (!home?.source || !uses || cell.store) return [];
+  const uses = naming?.module === module && !mixed ? usesOf(module, naming.target) : undefined;
+  if (!naming?.source || !uses || cell.store) return [];
 
-  const suggestions = isFinite ? collected(module, cell, home.source, uses) : [];
+  const suggestions = isFinite ? collected(module, cell, naming.source, uses) : [];
   if (!uses.every((use) => takesAnyIterable(module, use))) return suggestions;
   const wrapper = async ? "toReiterableAsync" : "toReiterable";
-  return [...suggestions, ...importing(module, "wrap", wrapper, surround(home.source, `${wrapper}(`, ")"))];
+  return [...suggestions, ...importing(module, "wrap", wrapper, surround(naming.source, `${wrapper}(`, ")"))];
 }
 
 /** Whether all that reads a memo, directly, through `.value` or by calling it, would take an array. */
@@ -50,7 +50,7 @@ export function borrowAt(module: Module, { cell, trail, site, within }: Pass): S
   const node = trail.at(-1);
   const { async, mixed, stream } = kindOf(cell);
   // Through a chain, the borrowed view would go round the chain and not round its source.
-  if (!node || mixed || pathOf(node) !== cell.home?.name || (!within && node !== site)) return [];
+  if (!node || mixed || pathOf(node) !== cell.naming?.name || (!within && node !== site)) return [];
   if (!takesAnyIterable(module, node) && (stream || methodCalledOn(node) !== "take")) return [];
   const name = async ? "borrowAsync" : "borrow";
   return importing(module, "borrow", name, surround(node, `${name}(`, ")"));

@@ -1,6 +1,6 @@
 import { STRICTER_TYPES } from "../apis/types.js";
 import { annotationOf } from "../kinds/from-annotation.js";
-import { isFragile } from "../kinds/kind.js";
+import { mayBeOneShot } from "../kinds/kind.js";
 import type { Module } from "../program/module.js";
 import { isPrivate, keyOf, pathOf } from "../syntax/keys.js";
 import {
@@ -27,10 +27,10 @@ export function fixParameter(module: Module, cell: Cell): Suggestion[] {
 }
 
 /** The members of the type that this file writes for the value. A type that is no union is its only member. */
-function writtenMembers(module: Module, { parameter, node, home }: Cell): Node[] {
+function writtenMembers(module: Module, { parameter, node, naming }: Cell): Node[] {
   let written = parameter && annotationOf(parameter);
   if (node !== parameter) {
-    const key = node?.type === "MemberExpression" ? pathOf(node)?.split(".").at(-1) : home?.name;
+    const key = node?.type === "MemberExpression" ? pathOf(node)?.split(".").at(-1) : naming?.name;
     written = key ? module.annotations.members(written).get(key) : undefined;
   }
   const declaration =
@@ -66,14 +66,14 @@ function hasGivenSignature({ scopes, types }: Module, fn: FunctionNode): boolean
 }
 
 function redeclare(module: Module, cell: Cell, fn: FunctionNode): Suggestion[] {
-  const fragile = writtenMembers(module, cell).filter((type) => isFragile(module.annotations.kind(type)));
-  const edits = fragile.flatMap((type) => {
+  const unsafe = writtenMembers(module, cell).filter((type) => mayBeOneShot(module.annotations.kind(type)));
+  const edits = unsafe.flatMap((type) => {
     const text = stricterName(type);
     return text && type.type === "TSTypeReference" ? [{ range: type.typeName.range, text }] : [];
   });
   // A member that stayed as it is would still let a one-shot in.
-  if (edits.length === 0 || edits.length < fragile.length) return [];
-  const variable = cell.home && module.scopes.variableOf(cell.home.target);
+  if (edits.length === 0 || edits.length < unsafe.length) return [];
+  const variable = cell.naming && module.scopes.variableOf(cell.naming.target);
   // A reassignment may need the wider type.
   if (hasGivenSignature(module, fn) || (variable && module.scopes.isReassigned(variable))) return [];
   return importing(
@@ -85,13 +85,13 @@ function redeclare(module: Module, cell: Cell, fn: FunctionNode): Suggestion[] {
 }
 
 function rebind(module: Module, cell: Cell, id: Node, fn: FunctionNode): Suggestion[] {
-  const { async, dual } = kindOf(cell);
+  const { async, syncOrAsync } = kindOf(cell);
   const isParameter = fn.params.some((parameter) => contains(parameter, id));
   // A field declared by the parameter is set before the body runs.
   const isField = descendants(fn, (node) => node !== fn.body).some(
     ({ type }) => type === "TSParameterProperty",
   );
-  if (id.type !== "Identifier" || !isParameter || isField || dual) return [];
+  if (id.type !== "Identifier" || !isParameter || isField || syncOrAsync) return [];
   const guard = guardFor(module, cell, id);
   if (guard === undefined || (guard && async)) return [];
 

@@ -27,7 +27,7 @@ export function takesAnyIterable(module: Module, use: Node): boolean {
       const index = user.arguments.findIndex((argument) => argument === use);
       const origin = scopes.originOf(user.callee);
       const known = origin?.from === "" ? knownCallee(origin) : undefined;
-      if (known?.chains === "*" || (index === 0 && (known?.reads ?? known?.adapts))) return true;
+      if (known?.chains || (index === 0 && (known?.reads ?? known?.adapts))) return true;
       if (!types) {
         const parameter = writtenSignature(module, user.callee)?.params[index];
         return annotations.kind(parameter && annotationOf(parameter)).passes === "unproven";
@@ -78,5 +78,5 @@ export function takesArrayForAsync(module: Module, use: Node): boolean {
   if (user?.type === "CallExpression" && pathOf(user.callee) === "Array.fromAsync") return true;
   const expected = module.types?.expectedAt(use);
   const kind = expected && module.types?.kinds.of(expected);
-  return kind?.passes === "unproven" && (!kind.async || kind.dual === true);
+  return kind?.passes === "unproven" && (!kind.async || kind.syncOrAsync === true);
 }

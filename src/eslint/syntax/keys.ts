@@ -1,4 +1,12 @@
-import { type ClassNode, type FunctionNode, type Node, type NodeOf, isFunction, unwrap } from "./nodes.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+  descendants,
+  isFunction,
+  unwrap,
+} from "./nodes.js";
 
 export const ITERATOR_KEYS: readonly string[] = ["Symbol.iterator", "Symbol.asyncIterator"];
 
@@ -67,4 +75,9 @@ export function methodKeyOf({ parent }: FunctionNode): string | undefined {
 
 export function isPrivate(member: ClassMember): boolean {
   return member.accessibility === "private" || member.key.type === "PrivateIdentifier";
+}
+
+/** Whether `root` is or holds the chain of names `path`. */
+export function mentions(root: Node | null | undefined, path: string): boolean {
+  return root != null && [root, ...descendants(root)].some((node) => pathOf(node) === path);
 }

@@ -1,13 +1,12 @@
 import { annotationOf } from "../kinds/from-annotation.js";
 import { type Kind, MANY, STREAM, UNKNOWN } from "../kinds/kind.js";
-import type { Module } from "../program/module.js";
+import type { Machine } from "../machine/machine.js";
 import type { Node } from "../syntax/nodes.js";
-import type { Machine } from "./machine.js";
-import type { Cell, Code, Frame, Ref, Value } from "./value.js";
+import type { Cell, Code, Ref, Value } from "./value.js";
 
 export function newCell(m: Machine, node: Node | undefined, traits?: Partial<Cell>): Cell {
-  const id = ++m.cells;
-  return { id, born: id, module: m.frame.module, node, ...traits };
+  const id = m.heap.nextId();
+  return { id, createdAt: id, module: m.frame.module, node, ...traits };
 }
 
 /** A value that nothing else holds yet. */
@@ -22,39 +21,27 @@ export function declared(m: Machine, name: Node, traits?: Partial<Cell>): Value 
 
 export function constant(m: Machine, literal: unknown): Value {
   const value = literal ?? undefined;
-  let known = m.constants.get(value);
+  let known = m.heap.constants.get(value);
   if (!known) {
     known = fresh(m, undefined, { constant: { value }, kind: typeof value === "string" ? MANY : UNKNOWN });
-    m.constants.set(value, known);
+    m.heap.constants.set(value, known);
   }
   return known;
 }
 
 /** `process.stdin`, which is one value however often it is named. */
 export function standardInput(m: Machine, node: Node): Value {
-  const known = m.constants.get(standardInput) ?? fresh(m, node, { kind: STREAM, born: 0 });
-  m.constants.set(standardInput, known);
+  const known = m.heap.constants.get(standardInput) ?? fresh(m, node, { kind: STREAM, createdAt: 0 });
+  m.heap.constants.set(standardInput, known);
   return known;
 }
 
 export function isStandardInputCell(m: Machine, cell: Cell): boolean {
-  return m.constants.get(standardInput)?.[0]?.cell === cell;
+  return m.heap.constants.get(standardInput)?.[0]?.cell === cell;
 }
 
 export function codeCell(m: Machine, code: Code): Cell {
   return newCell(m, code.node, { code, kind: UNKNOWN, module: code.frame.module });
-}
-
-export function topFrame(frames: Map<Node, Frame>, module: Module): Frame {
-  const frame = frames.get(module.ast) ?? {
-    module,
-    node: module.ast,
-    outer: undefined,
-    slots: new Map(),
-    self: [],
-  };
-  frames.set(module.ast, frame);
-  return frame;
 }
 
 /** Asked only when it matters, because most values never come near a traversal. */

@@ -1,7 +1,7 @@
-import { MANY, isFragile } from "../kinds/kind.js";
+import { MANY, mayBeOneShot } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import type { Node } from "../syntax/nodes.js";
 import { isTracked, kindOf, newCell } from "./cells.js";
-import type { Machine } from "./machine.js";
 import { define, unnamedPart } from "./properties.js";
 import { type Value, only } from "./value.js";
 
@@ -17,7 +17,9 @@ export function restOf(m: Machine, whole: Value, start: number, node: Node): Val
   const list = only(whole);
   if (list?.rest) return listOf(m, list.rest.slice(start));
   const first =
-    list?.parameter && kindOf(list).passes === "many" ? unnamedPart(m, list, String(start), isFragile) : [];
+    list?.parameter && kindOf(list).passes === "many"
+      ? unnamedPart(m, list, String(start), mayBeOneShot)
+      : [];
   if (!list || !first.some(isTracked)) return [];
   const cell = newCell(m, node, { kind: MANY, parameter: list.parameter, annotation: list.annotation });
   define(m, cell, "0", first);

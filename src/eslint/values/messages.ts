@@ -1,7 +1,7 @@
 import { BODY } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import type { Node } from "../syntax/nodes.js";
 import { constant, kindOf, newCell } from "./cells.js";
-import type { Machine } from "./machine.js";
 import { propertySlot } from "./properties.js";
 import type { State } from "./state.js";
 import type { Cell, Value } from "./value.js";

@@ -1,7 +1,7 @@
 import { UNKNOWN } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import type { Node } from "../syntax/nodes.js";
 import { fresh, kindOf, newCell } from "./cells.js";
-import type { Machine } from "./machine.js";
 import { define, propertySlot } from "./properties.js";
 import { exempting } from "./state.js";
 import { type Value, only } from "./value.js";

@@ -1,9 +1,9 @@
 import { MESSAGE_PARTS } from "../apis/methods.js";
 import { type Kind, STREAM } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { membersNamed } from "../syntax/keys.js";
 import { type Node, isClass, isFunction } from "../syntax/nodes.js";
-import { codeCell, fresh, isTracked, kindOf, topFrame } from "./cells.js";
-import { type Machine, having } from "./machine.js";
+import { codeCell, fresh, isTracked, kindOf } from "./cells.js";
 import { exempting } from "./state.js";
 import { type Cell, type Code, type Slot, type Value, only } from "./value.js";
 
@@ -17,7 +17,7 @@ export function propertySlot(m: Machine, object: Cell, key: string, node: Node |
     const { module } = m.frame;
     const make = () => {
       const annotation = module.types ? undefined : writtenType(object, key);
-      const traits = { module, annotation, born: object.born, parameter: object.parameter };
+      const traits = { module, annotation, createdAt: object.createdAt, parameter: object.parameter };
       if (!MESSAGE_PARTS.has(key) || !kindOf(object).body) return fresh(m, node, traits);
       const kind = key === "body" ? { ...STREAM, mixed: true } : undefined;
       return fresh(m, node, { ...traits, kind, part: { of: object, key } });
@@ -35,12 +35,12 @@ function writtenType({ module, annotation, instanceOf }: Cell, key: string): Nod
 export function unnamedPart(m: Machine, object: Cell, key: string, wanted: (kind: Kind) => boolean): Value {
   const known = object.slots?.get(key);
   if (known) return m.state.get(known);
-  const { module, node, born, parameter } = object;
+  const { module, node, createdAt, parameter } = object;
   if (object.literal || object.constant || !node) return [];
   const kind = module.types?.kindOfPart(node, key) ?? module.annotations.kind(writtenType(object, key));
   if (!wanted(kind)) return [];
   const slot = propertySlot(m, object, key, undefined);
-  return (slot.initial = fresh(m, undefined, { kind, born, parameter }));
+  return (slot.initial = fresh(m, undefined, { kind, createdAt, parameter }));
 }
 
 /** Gives a new object a property. Constants go in the state, since other functions may change them. */
@@ -56,7 +56,7 @@ export function codeOf(m: Machine, value: Value, name: Node): Cell | undefined {
   if (known?.code) return known;
   const definition = m.frame.module.definitionOf(name);
   if (!definition) return undefined;
-  const frame = topFrame(m.frames, definition.module);
+  const frame = m.heap.topFrame(definition.module);
   const holder = definition.node.parent.parent?.parent;
   const owner =
     isClass(holder) && isFunction(definition.node) ? codeCell(m, { node: holder, frame }) : undefined;
@@ -67,8 +67,8 @@ export function baseOf(m: Machine, { code }: Cell, anywhere: boolean): Cell | un
   const parent = isClass(code?.node) ? code.node.superClass : null;
   if (!code || !parent || (parent.type !== "Identifier" && parent.type !== "MemberExpression"))
     return undefined;
-  return having(m, { frame: code.frame }, () => {
-    const value = m.evaluate(m, parent);
+  return m.within({ frame: code.frame }, () => {
+    const value = m.evaluate(parent);
     return anywhere || only(value)?.code ? codeOf(m, value, parent) : undefined;
   });
 }
@@ -119,7 +119,7 @@ export function readProperty(m: Machine, objects: Value, key: string, node: Node
 
   const code = methodOf(m, object, key);
   if (code && isGetter(code)) {
-    const value = m.call(m, code, { site: node, self: { node: receiver, value: holders }, args: [] });
+    const value = m.call(code, { site: node, self: { node: receiver, value: holders }, args: [] });
     return { value: value.length > 0 ? value : fresh(m, node) };
   }
   if (code && !object.slots?.has(key)) return { value: [{ cell: codeCell(m, code) }] };

@@ -1,6 +1,7 @@
-import { type Node, ancestorsOf } from "../syntax/nodes.js";
+import type { Machine } from "../machine/machine.js";
+import { keyOf } from "../syntax/keys.js";
+import { type Node, ancestorsOf, descendants } from "../syntax/nodes.js";
 import { kindOf, oneShotIn } from "./cells.js";
-import type { Machine } from "./machine.js";
 import type { Argument, Store, Value } from "./value.js";
 
 /** Notes an iterator that goes into a store. */
@@ -11,20 +12,21 @@ export function putInStore(m: Machine, store: Store, { node, value }: Argument):
 
 /** Notes that a store's value is traversed, if the running code runs again for each render. */
 export function noteStoreRead(m: Machine, value: Value, site: Node | undefined): void {
-  for (const {
-    cell: { store },
-    many,
-  } of value) {
+  for (const { cell, many } of value) {
+    const { store } = cell;
     if (!store || many) continue;
-    const isRender = store.api.rerenders && m.stack[0]?.code.node === store.owner && !m.deferred;
-    if (m.keeper === "template" || (isRender && !isBehindRef(m, site))) store.isReread = true;
+    const isRender =
+      store.api.rerenders && m.context.stack[0]?.code.node === store.owner && !m.context.isDeferred;
+    if (m.context.entryKind === "template" || (isRender && !isBehindRef(m, site))) store.isReread = true;
   }
 }
 
 /** A test of a ref, as in `if (!done.current)`, can keep code from running on later renders. */
 function isBehindRef(m: Machine, site: Node | undefined): boolean {
   const testsRef = (test: Node) =>
-    m.stores.some(({ api }) => api.key && m.frame.module.textOf(test).includes(`.${api.key}`));
+    [test, ...descendants(test)].some((node) =>
+      m.heap.stores.some(({ api }) => api.key && api.key === keyOf(node)),
+    );
   return (site ? ancestorsOf(site) : []).some(
     (node) =>
       (node.type === "IfStatement" && /^(Unary|Binary)/.test(node.test.type) && testsRef(node.test)) ||

@@ -1,5 +1,6 @@
 import type { StoreApi } from "../apis/frameworks.js";
 import type { Kind } from "../kinds/kind.js";
+import type { Reuse } from "../machine/findings.js";
 import type { Module } from "../program/module.js";
 import type { CallNode, ClassNode, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/scopes.js";
@@ -8,7 +9,7 @@ import type { Variable } from "../syntax/scopes.js";
 export interface Cell {
   readonly id: number;
   /** When it came to exist. A field first read late is as old as its object. */
-  readonly born: number;
+  readonly createdAt: number;
   readonly module: Module;
   /** The syntax whose type describes it. */
   readonly node: Node | undefined;
@@ -22,7 +23,7 @@ export interface Cell {
   /** The parameter of the explored function that it is, or is a part of. */
   parameter?: Node;
   /** Where it was first given a name. */
-  home?: Home;
+  naming?: Naming;
   code?: Code;
   instanceOf?: Cell;
   /** Made by an object or array literal, so its slots are all there is. */
@@ -49,7 +50,7 @@ export interface Cell {
   makes?: boolean;
 }
 
-export interface Home {
+export interface Naming {
   readonly module: Module;
   readonly name: string;
   readonly target: Node;
@@ -83,7 +84,7 @@ export interface Lazy {
 }
 
 /** How far a read goes: to the end, part of the way and then closing, one item thrown away, or one `next()`. */
-export type Extent = "full" | "early" | "sip" | "step";
+export type Extent = "full" | "early" | "discard" | "step";
 
 /** A cell, with what is known on the paths where a variable holds it. */
 export interface Ref {
@@ -123,21 +124,21 @@ export interface Frame {
 }
 
 /** What the call that is being applied says about the traversals that it causes. */
-export interface Manner {
+export interface ReadDetails {
   /** The source is handed over as it is, so only a value of the same type could take its place. */
   readonly sent?: boolean;
   /** The callee that is taken to traverse it because of its signature alone. */
-  readonly guess?: string;
+  readonly assumedReader?: string;
 }
 
 /**
  * How a Node stream is read while the code goes on: by its `pipe()`, by `pipeline()` or by a listener.
  * `ended` is any of those once the code waits for the stream's end.
  */
-export type Flow = "pipe" | "pipeline" | "listener" | "ended";
+export type Flowing = "pipe" | "pipeline" | "listener" | "ended";
 
 /** A traversal that has happened on some path. */
-export interface Pass extends Manner {
+export interface Pass extends ReadDetails {
   readonly cell: Cell;
   /** For a message that was read through its `body`: that stream. */
   readonly through: Cell | undefined;
@@ -153,9 +154,9 @@ export interface Pass extends Manner {
   readonly stack: readonly Activation[];
   /** Passes that start at the same time have no `await` between them. */
   readonly time: number;
-  readonly flow?: Flow;
+  readonly flow?: Flowing;
   /** The cells that the traversed expression may have been. */
-  readonly among?: readonly Cell[];
+  readonly alternatives?: readonly Cell[];
   /** Made by one of several workers that share a queue. */
   readonly worker: boolean;
   /** Its loop is still running. */
@@ -164,18 +165,16 @@ export interface Pass extends Manner {
   reported?: Reuse;
 }
 
-/** A pass that an earlier one has spoilt. */
-export interface Reuse {
-  readonly type: "reuse";
-  readonly first: Pass;
-  readonly second: Pass;
-  /** An earlier finding on the same value, both of whose passes were inside one call. */
-  readonly follows?: Reuse;
-}
-
 export interface Argument {
   readonly node: Node | undefined;
   readonly value: Value;
+}
+
+export interface Call {
+  readonly site?: Node;
+  readonly self?: Argument;
+  /** Without them, each parameter is whatever its type allows. */
+  readonly args?: readonly Argument[];
 }
 
 /** A call whose body is being followed. */

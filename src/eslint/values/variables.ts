@@ -1,13 +1,13 @@
+import type { Machine } from "../machine/machine.js";
 import { type Node, isClass, isFunction, unwrap } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/scopes.js";
-import { codeCell, declared, topFrame } from "./cells.js";
-import type { Machine } from "./machine.js";
+import { codeCell, declared } from "./cells.js";
 import type { Frame, Slot, Value } from "./value.js";
 
 export function slotOf(m: Machine, variable: Variable, from: Frame = m.frame): Slot {
   let found: Frame | undefined = from;
   while (found && found.node !== variable.scope.variableScope.block) found = found.outer;
-  const frame = found ?? topFrame(m.frames, from.module);
+  const frame = found ?? m.heap.topFrame(from.module);
 
   let slot = frame.slots.get(variable);
   if (!slot) {
@@ -34,6 +34,6 @@ function unassigned(m: Machine, variable: Variable, frame: Frame, fixed: boolean
   }
   const [name] = variable.identifiers;
   if (!name) return [];
-  const home = { module: frame.module, name: variable.name, target: name, source: undefined };
-  return declared(m, name, { module: frame.module, born: 0, home });
+  const naming = { module: frame.module, name: variable.name, target: name, source: undefined };
+  return declared(m, name, { module: frame.module, createdAt: 0, naming });
 }

@@ -4,7 +4,7 @@ import type { Pass } from "../values/value.js";
 import { isSwap } from "./idioms.js";
 
 /** Whether `first` leaves `second` with less than its author expects. Both are passes over one value. */
-export function spoils(first: Pass, second: Pass): boolean {
+export function conflicts(first: Pass, second: Pass): boolean {
   const kind = kindOf(first.cell);
   if (runSideBySide(first, second, kind) || isSwap(first, second)) return false;
   if (kind.body && !(first.through && second.through)) {

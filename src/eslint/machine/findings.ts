@@ -1,0 +1,24 @@
+import type { CallNode, Node } from "../syntax/nodes.js";
+import type { Cell, Code, Pass } from "../values/value.js";
+import type { EntryKind } from "./context.js";
+
+/** A pass that conflicts with an earlier one. */
+export interface Reuse {
+  readonly type: "reuse";
+  readonly first: Pass;
+  readonly second: Pass;
+  /** An earlier finding on the same value, both of whose passes were inside one call. */
+  readonly follows?: Reuse;
+}
+
+/** What the analysis finds. Each rule reports some of these. */
+export type Finding =
+  | Reuse
+  /** Traversed by each call of a function that outlives it. */
+  | { readonly type: "kept"; readonly pass: Pass; readonly entryKind: EntryKind }
+  | { readonly type: "jsx"; readonly cell: Cell; readonly node: Node }
+  | { readonly type: "memo"; readonly cell: Cell; readonly node: Node; readonly call: CallNode }
+  | { readonly type: "shared" | "factory"; readonly cell: Cell; readonly node: Node }
+  /** A function returns a collection whose iterator `method` reads one iterator on every pass. */
+  | { readonly type: "view"; readonly cell: Cell; readonly node: Node; readonly method: Code }
+  | { readonly type: "reset" | "position" | "drain"; readonly name: string; readonly node: Node };
