@@ -1,6 +1,7 @@
 import type { Plugin } from "./plugin.js";
 import { noBodyReuse } from "./rules/no-body-reuse.js";
 import { noCachedIterator } from "./rules/no-cached-iterator.js";
+import { noPassingUsedBody } from "./rules/no-passing-used-body.js";
 import { noReuse } from "./rules/no-reuse.js";
 import { noSharedCursor } from "./rules/no-shared-cursor.js";
 import { requireReiterable } from "./rules/require-reiterable.js";
@@ -21,6 +22,7 @@ const plugin: Plugin = {
   rules: {
     "no-body-reuse": noBodyReuse,
     "no-cached-iterator": noCachedIterator,
+    "no-passing-used-body": noPassingUsedBody,
     "no-reuse": noReuse,
     "no-shared-cursor": noSharedCursor,
     "require-reiterable": requireReiterable,
@@ -37,6 +39,7 @@ const plugin: Plugin = {
       rules: {
         "reiterable/no-body-reuse": "error",
         "reiterable/no-cached-iterator": "error",
+        "reiterable/no-passing-used-body": "error",
         "reiterable/no-reuse": "error",
         "reiterable/no-shared-cursor": "error",
         "reiterable/require-reiterable": "error",

@@ -14,7 +14,12 @@ export interface Rule {
 }
 
 export type RuleName =
-  "no-body-reuse" | "no-cached-iterator" | "no-reuse" | "no-shared-cursor" | "require-reiterable";
+  | "no-body-reuse"
+  | "no-cached-iterator"
+  | "no-passing-used-body"
+  | "no-reuse"
+  | "no-shared-cursor"
+  | "require-reiterable";
 
 export interface Plugin {
   meta: { name: string; namespace: string; version: string };

@@ -21,7 +21,7 @@ const { program, errorsIn } = createProject(
 );
 
 test("each rule's page has wrong and right examples", () => {
-  expect(new Set(examples.map(({ rule, heading }) => rule + heading)).size).toBe(10);
+  expect(new Set(examples.map(({ rule, heading }) => rule + heading)).size).toBe(12);
 });
 
 test.each(examples)("$name is reported on the lines that say so", ({ name, code, rule, heading }) => {

@@ -8,7 +8,7 @@ const TWICE = "function* gen() {}\nconst g = gen();\n[...g];\n[...g];";
 
 test("the recommended config turns on every rule", () => {
   const expected = Object.keys(reiterable.rules).map((name) => [`reiterable/${name}`, "error"]);
-  expect(expected).toHaveLength(5);
+  expect(expected).toHaveLength(6);
   expect(reiterable.configs.recommended.rules).toEqual(Object.fromEntries(expected));
 });
 

@@ -14,12 +14,15 @@ export const FOLDS: ReadonlySet<string> = new Set(["reduce", "reduceRight"]);
 export const FAN_OUTS: ReadonlySet<string> = new Set(["map", "from"]);
 
 export const PER_EVENT: ReadonlySet<string> = setOf(
-  ["on", "addListener", "addEventListener", "subscribe", "setInterval", "createServer"],
+  ["on", "addListener", "addEventListener", "subscribe", "setInterval"],
   ["replace", "replaceAll", "times"],
 );
 
 /** Run their callback for each request, when their first argument is a path. */
 export const ROUTES: ReadonlySet<string> = new Set(["get", "post", "put", "patch", "delete", "all", "use"]);
+
+/** The same with no path. The callback may be among their options. */
+export const SERVERS: ReadonlySet<string> = new Set(["createServer", "serve", "route"]);
 
 /** Run their callback once a promise has settled. */
 export const CONTINUATIONS: ReadonlySet<string> = new Set(["then", "catch", "finally"]);

@@ -1,12 +1,27 @@
 import { setOf } from "./table.js";
 
-// What names suggest, in code whose body is out of sight. All but the first two can only remove a report.
+// What names suggest, in code whose body is out of sight.
 
 /** Runs its callback again after a failure. */
 export const RETRIES: RegExp = /retry|retries|backoff/i;
 
 /** A class whose instances hold a request until a client sends them. */
 export const COMMANDS: RegExp = /Command$/;
+
+/** A function that serves a request, and so reads its body. */
+export const HANDLERS: RegExp =
+  /^(handler?|handleRequest|next|resolve|send|transport)$|Handler$|[fF]etch(er|Fn|Impl)?$/;
+
+/** The parameter with which a middleware goes on, and the properties in which it is given the request. */
+export const NEXT = "next";
+export const REQUEST_KEYS: readonly string[] = ["request", "req"];
+
+/** Where events and contexts keep a message. With no types, a call of a body's reader there shows it to be one. */
+export const HELD_MESSAGES: RegExp = /(^|\.)(request|req\.raw)$|^c(tx)?\.res$/;
+
+export const KOA_CONTEXTS: RegExp = /^(ctx|context)(\.response)?$/;
+
+// The guesses that only remove reports.
 
 /** A function that answers a question about its argument, the same way each time. */
 export const PREDICATES: RegExp = /(^|\.)(is|has)[A-Z]\w*$/;
@@ -15,7 +30,10 @@ export const PREDICATES: RegExp = /(^|\.)(is|has)[A-Z]\w*$/;
 export const COLLECTION_TESTS: RegExp =
   /(^|\.)is(Async)?(Array|View|Buffer|Set|Map|String|Collection|Re[iI]terable|Replayable|Reusable|Repeatable)$/;
 export const ONE_SHOT_TESTS: RegExp =
-  /(^|\.)is(Async)?(OneShot|SingleUse|Iterator|IterableIterator|Generator|(Readable|Node|Web)*Stream|Readable|Request)(Like)?$/;
+  /(^|\.)is(Async)?(OneShot|SingleUse|Iterator|IterableIterator|Generator|(Readable|Node|Web)*Stream|Readable|Request|Response)(Like)?$/;
+
+/** A function that never returns. */
+export const NEVER_RETURN: RegExp = /^(process\.exit|error|redirect|notFound)$|^(throw|fail|raise)([A-Z]|$)/;
 
 /** A type that a function asks for in order to step it. */
 export const STEPPED_TYPES: RegExp = /^(Async)?Iterator\b|Peek|Seek|Cursor/;

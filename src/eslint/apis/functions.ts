@@ -1,5 +1,6 @@
-import { type Kind, ASYNC_ITERATOR, BODY, ITERATOR, MANY, RESUMABLE, STREAM } from "../kinds/kind.js";
+import { type Kind, ASYNC_ITERATOR, BODY, FILE, ITERATOR, MANY, RESUMABLE, STREAM } from "../kinds/kind.js";
 import { FORM_DATA } from "./packages.js";
+import { type Server, EXPRESS, FASTIFY, HONO, KOA } from "./servers.js";
 
 /** A name as its author knows it: `text` of `stream/consumers`, or the global `Array.from`. */
 export interface Origin {
@@ -41,6 +42,14 @@ export interface KnownCallee {
   readonly restarts?: boolean;
   /** It gives back an iterator as it is, and opens anything else. */
   readonly adapts?: boolean;
+  /** It adds to its first argument: the properties of the others, or one that they describe. */
+  readonly adds?: "properties" | "descriptor";
+  /** It gives a middleware that reads each request's body, or an application that does so by itself. */
+  readonly parses?: Server;
+  /** It gives a middleware that pipes each request to another server. */
+  readonly proxies?: boolean;
+  /** The paths of the hooks whose second parameter sends the request again. */
+  readonly retryHooks?: readonly Path[];
   readonly gives?: Kind;
   readonly promises?: Kind;
 }
@@ -54,12 +63,12 @@ function know(from: string, names: readonly string[], callee: KnownCallee): void
 
 // The language.
 know("", ["Array.from", "Set", "Map", "Uint8Array", "Uint8Array.from"], { reads: "full", gives: MANY });
-know("", ["Array.fromAsync", "Object.fromEntries", "Object.groupBy", "Map.groupBy", "WeakSet", "WeakMap"], {
-  reads: "full",
-});
+know("", ["Array.fromAsync", "Object.fromEntries", "Object.groupBy", "Map.groupBy"], { reads: "full" });
 know("", ["Promise.all", "Promise.allSettled", "Promise.any", "Promise.race"], { reads: "full" });
-know("", ["AggregateError", "Math.sumPrecise"], { reads: "full" });
+know("", ["WeakSet", "WeakMap", "AggregateError", "Math.sumPrecise"], { reads: "full" });
 know("", ["Object.keys", "Object.values", "Object.entries", "Array", "Array.of"], { gives: MANY });
+know("", ["Object.assign"], { adds: "properties" });
+know("", ["Object.defineProperty", "Object.defineProperties"], { adds: "descriptor" });
 know("", ["Iterator.from"], { adapts: true });
 know("", ["Iterator.concat"], { chains: [["*"]], gives: ITERATOR });
 know("", ["Iterator.zip", "Iterator.zipKeyed"], { zips: [[0], [0, "*"]], gives: ITERATOR });
@@ -71,14 +80,11 @@ know("", ["Response.redirect", "Response.error"], { builds: "empty" });
 know("", ["Fetcher.fetch"], { request: "uses", sends: [[1, "body"]], promises: BODY });
 for (const from of ["", "undici", "node-fetch"]) {
   const request = from === "node-fetch" ? "copies" : "uses";
-  know(from, from === "node-fetch" ? ["default", "fetch"] : ["fetch"], {
-    request,
-    sends: [[1, "body"]],
-    promises: BODY,
-  });
+  const fetches = from === "node-fetch" ? ["default", "fetch"] : ["fetch"];
+  know(from, fetches, { request, sends: [[1, "body"]], promises: BODY });
   know(from, ["Request"], { request, sends: [[1, "body"]], builds: "request" });
   know(from, ["Response"], { sends: [[0]], builds: "response" });
-  know(from, ["Cache.put"], { sends: [[1]] });
+  know(from, ["Cache.put", "caches.default.put"], { sends: [[1]] });
 }
 for (const from of ["", "stream/web"]) {
   know(from, ["ReadableStream.from"], { reads: "full", gives: STREAM });
@@ -101,33 +107,34 @@ for (const from of ["stream", "stream/promises"]) {
 know("events", ["once"], { waits: "event" });
 know("fs/promises", ["writeFile", "appendFile"], { sends: [[1]] });
 know("stream/consumers", ["text", "json", "buffer", "arrayBuffer", "blob", "bytes"], { reads: "full" });
-know("fs", ["createReadStream"], { gives: STREAM });
+know("fs", ["createReadStream"], { gives: FILE });
 know("readline", ["createInterface"], { gives: STREAM });
 
 // Packages whose types do not say what they read.
 know("axios", ["post", "put", "patch", "postForm", "putForm", "patchForm"], { sends: [[1]] });
 know("axios", ["delete"], { sends: [[1, "data"]] });
-know("axios", ["default", "request"], {
-  sends: [
-    [0, "data"],
-    [1, "data"],
-  ],
-});
-know("undici", ["request"], {
-  sends: [
-    [0, "body"],
-    [1, "body"],
-  ],
+know("axios", ["default", "request"], { sends: [["*", "data"]] });
+know("undici", ["request"], { sends: [["*", "body"]] });
+know("got", ["default", "got", "post", "put", "patch", "delete"], {
+  sends: [["*", "body"]],
+  retryHooks: [["*", "hooks", "afterResponse", "*"]],
 });
 know("form-data", ["default"], { gives: FORM_DATA });
-know("@octokit/types", ["default"], {
-  sends: [
-    [0, "data"],
-    [1, "data"],
-  ],
-});
+know("@octokit/types", ["default"], { sends: [["*", "data"]] });
 know("@aws-sdk/client-s3", ["PutObjectCommand", "UploadPartCommand"], { carries: [[0, "Body"]] });
 know("@thi.ng/hiccup", ["serialize"], { sends: [[0], [0, "**"]] });
+
+// Servers.
+for (const from of ["express", "body-parser"])
+  know(from, ["json", "text", "raw", "urlencoded"], { parses: EXPRESS });
+for (const from of ["@koa/bodyparser", "koa-bodyparser"])
+  know(from, ["default", "bodyParser"], { parses: KOA });
+know("fastify", ["default", "fastify"], { parses: FASTIFY });
+know("fastify", ["FastifyReply.send"], { sends: [[0]] });
+know("hono", ["BodyRespond"], { sends: [[0]] });
+know("hono/validator", ["validator"], { parses: HONO });
+know("@hono/zod-validator", ["zValidator"], { parses: HONO });
+know("http-proxy-middleware", ["createProxyMiddleware"], { proxies: true });
 
 // This library.
 know("reiterable", ["isReiterable", "isAsyncReiterable", "isOneShot", "isIterationError"], {});
@@ -137,16 +144,12 @@ know("reiterable", ["borrowAsync"], { gives: { ...RESUMABLE, async: true } });
 know("reiterable", ["reiterable", "reiterableAsync"], { restarts: true, gives: MANY });
 know("reiterable", ["restartable", "restartableAsync"], {});
 know("reiterable", ["first", "firstAsync"], { reads: "early" });
-know("reiterable", ["consume", "tee", "teeAsync", "partition", "partitionAsync", "cycle", "cycleAsync"], {
-  reads: "full",
-});
+know("reiterable", ["consume", "cycle", "cycleAsync"], { reads: "full" });
+know("reiterable", ["tee", "teeAsync", "partition", "partitionAsync"], { reads: "full" });
 know("reiterable", ["once", "peekable", "seekable"], { reads: "full", gives: ITERATOR });
 know("reiterable", ["onceAsync", "peekableAsync", "seekableAsync"], { reads: "full", gives: ASYNC_ITERATOR });
-know("reiterable", ["replay", "replayAsync", "toReiterable", "toReiterableAsync"], {
-  reads: "full",
-  gives: MANY,
-});
-know("reiterable", ["stable", "stableAsync"], { reads: "full", gives: MANY });
+know("reiterable", ["toReiterable", "toReiterableAsync"], { reads: "full", gives: MANY });
+know("reiterable", ["replay", "replayAsync", "stable", "stableAsync"], { reads: "full", gives: MANY });
 know("reiterable", ["toStream"], { reads: "full", gives: STREAM });
 know("reiterable/node", ["toNodeStream"], { reads: "full", gives: STREAM });
 know("reiterable/node", ["spool"], { reads: "full", gives: MANY });
@@ -161,6 +164,7 @@ export const SENDS_COMMAND = "send";
 /** Calls whose result has the same methods as the name on the right. */
 const INSTANCES = new Map<string, Origin>([
   ["axios:create", { from: "axios", name: "" }],
+  ["got:extend", { from: "got", name: "" }],
   [":caches.open", { from: "", name: "Cache" }],
 ]);
 
@@ -178,15 +182,8 @@ export function isStandardInput(origin: Origin | undefined): boolean {
   return origin?.name === (origin?.from === "process" ? "stdin" : "process.stdin");
 }
 
-export const NEVER_RETURN: ReadonlySet<string> = new Set(["process.exit"]);
-
 /** Gives a promise that throws in whoever awaits it. */
 export const REJECTS = "Promise.reject";
 
 /** Functions that give back their argument. */
-export const PASS_THROUGH: ReadonlySet<string> = new Set([
-  "Object.freeze",
-  "Object.seal",
-  "Object.assign",
-  "Promise.resolve",
-]);
+export const PASS_THROUGH: RegExp = /^(Object\.(freeze|seal|assign)|Promise\.resolve)$/;

@@ -59,10 +59,15 @@ export const STREAM_METHODS: Methods = new Map([
   ...row(["setEncoding", "pause", "resume"], "returnsSelf"),
 ]);
 
+const READERS = ["json", "text", "arrayBuffer", "blob", "bytes", "formData"];
+
+/** The methods that need an unread body. The last is that of Hono's `c.req`. */
+export const BODY_READERS: ReadonlySet<string> = new Set([...READERS, "clone", "parseBody"]);
+
 /** `Request` and `Response`. The body that undici's `request()` gives is a Node stream as well. */
 export const BODY_METHODS: Methods = new Map([
   ...STREAM_METHODS,
-  ...row(["json", "text", "arrayBuffer", "blob", "bytes", "formData", "buffer"], "reads"),
+  ...row([...READERS, "buffer"], "reads"),
   ...row(["clone"], "clones"),
   ...row(["dump"], "closes"),
 ]);

@@ -1,6 +1,7 @@
-import { type Kind, BODY, STREAM } from "../kinds/kind.js";
+import { type Kind, BODY, INCOMING, REQUEST, STREAM } from "../kinds/kind.js";
 import { type Effect, STREAM_METHODS } from "./methods.js";
 import { row, setOf } from "./table.js";
+import { GLOBAL_TYPES } from "./types.js";
 
 function oneShot(cure: string, ...methods: [string, Effect][][]): Kind {
   return { ...STREAM, cure, methods: new Map(methods.flat()) };
@@ -49,9 +50,11 @@ const CLASSES = new Map<string, ReadonlyMap<string, Kind>>(
     ],
     mongodb: row(["AbstractCursor", "FindCursor", "AggregationCursor"], MONGO_CURSOR),
     "form-data": row(["FormData", "default"], FORM_DATA),
-    http: row(["IncomingMessage"], STREAM),
-    undici: row(["Request", "Response"], BODY),
-    "node-fetch": row(["Request", "Response"], BODY),
+    http: row(["IncomingMessage"], INCOMING),
+    express: row(["Request"], INCOMING),
+    next: [...row(["NextRequest"], REQUEST), ...row(["NextResponse"], BODY)],
+    undici: [...GLOBAL_TYPES],
+    "node-fetch": [...GLOBAL_TYPES],
   }).map(([from, classes]) => [from, new Map(classes)]),
 );
 

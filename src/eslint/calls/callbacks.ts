@@ -1,4 +1,4 @@
-import { CONTINUATIONS, FOLDS, ONCE, PER_EVENT, PER_ITEM, ROUTES } from "../apis/callbacks.js";
+import { CONTINUATIONS, FOLDS, ONCE, PER_EVENT, PER_ITEM, ROUTES, SERVERS } from "../apis/callbacks.js";
 import { RETRIES } from "../apis/conventions.js";
 import { knownCallee } from "../apis/functions.js";
 import { itemOf, repeat } from "../flow/loops.js";
@@ -8,28 +8,32 @@ import { type Node, isFunction } from "../syntax/nodes.js";
 import { declared, kindOf } from "../values/cells.js";
 import { awaited } from "../values/promises.js";
 import type { State } from "../values/state.js";
-import { type Argument, type Value, only } from "../values/value.js";
+import { type Argument, type Value, only, unwritten } from "../values/value.js";
+import { serve } from "./handlers.js";
+import { argumentsAt } from "./paths.js";
 import { holdsSource } from "./relevance.js";
 import type { Site } from "./site.js";
 
-export type Runs = "once" | "many" | "unknown";
+export type Runs = "once" | "many" | "perRequest" | "unknown";
 
 /** Gives a callback its first argument, on each of its turns. */
 type Supply = (turn: number, parameter: Node) => Value;
 
 /** How often a callee whose body is out of sight runs the callbacks that it is given. */
 export function runsOf(m: Machine, site: Site): Runs {
-  const {
-    name,
-    node: { arguments: args },
-  } = site;
-  const saysOnce = args.some(
-    (arg) => arg.type === "ObjectExpression" && arg.properties.some((property) => keyOf(property) === "once"),
-  );
-  if (saysOnce || ONCE.has(name)) return "once";
+  const { name, node } = site;
+  const options = node.arguments.flatMap((arg) => (arg.type === "ObjectExpression" ? arg.properties : []));
+  if (options.some((option) => keyOf(option) === "once") || ONCE.has(name)) return "once";
   if (PER_ITEM.has(name)) return goesOverCollection(m, site) ? "many" : "unknown";
-  const isRoute = args[0]?.type === "Literal" && String(args[0].value).startsWith("/") && ROUTES.has(name);
-  return isRoute || PER_EVENT.has(name) || RETRIES.test(name) ? "many" : "unknown";
+  if (isRoute(site)) return "perRequest";
+  return PER_EVENT.has(name) || RETRIES.test(name) ? "many" : "unknown";
+}
+
+/** `app.get("/", handler)`, `app.use((context, next) => …)`, `app.route({ handler })` and `createServer(handler)`. */
+function isRoute({ name, node }: Site): boolean {
+  const [first] = node.arguments;
+  const isPath = first?.type === "Literal" && /^[/*]/.test(String(first.value));
+  return SERVERS.has(name) || (ROUTES.has(name) && (isPath || (name === "use" && isFunction(first))));
 }
 
 /** An `Option` or a `Result` has a `map` too, which runs its callback once at most. */
@@ -50,10 +54,7 @@ function goesOverCollection(m: Machine, { callee, self, args }: Site): boolean {
   const isNamespace = !types && /^[A-Z][a-z]\w*$/.test((self?.node && pathOf(self.node)) ?? "");
   if (isNamespace)
     return args.some(({ value }) => value.some(({ cell }) => kindOf(cell).passes !== "unknown"));
-  return (
-    (self !== undefined && mayBeCollection(self)) ||
-    (args.length > 1 && args.slice(0, 1).some(mayBeCollection))
-  );
+  return [...(self ? [self] : []), ...(args.length > 1 ? args.slice(0, 1) : [])].some(mayBeCollection);
 }
 
 /** Runs a callback as its callee would. */
@@ -63,13 +64,9 @@ export function callBack(m: Machine, { node, value }: Argument, runs: Runs, supp
   const { params } = code.node;
 
   const run = (turn: number) => {
-    const args = params.map((parameter, index) => ({
-      node: undefined,
-      value:
-        index === 0 && supply
-          ? supply(turn, parameter)
-          : declared(m, parameter, { module: code.frame.module }),
-    }));
+    const given = (parameter: Node, index: number) =>
+      index === 0 && supply ? supply(turn, parameter) : declared(m, parameter, { module: code.frame.module });
+    const args = params.map(given).map(unwritten);
     const result = m.call(code, { site: node, args });
     // `flatMap` and the like go on to read what a generator callback gives them.
     if (runs === "many" && only(result)?.lazy) m.traverse(result, undefined, "full");
@@ -80,22 +77,21 @@ export function callBack(m: Machine, { node, value }: Argument, runs: Runs, supp
   if (runs === "unknown")
     return m.flow.aside(m.state.fork(), () => m.within({ isDeferred: true }, () => run(0)));
   const skipped = m.state.fork();
-  return m.flow.either([m.state, () => (runs === "many" ? repeat(m, run) : run(0))], [skipped, () => []]);
+  const turn = runs === "perRequest" ? (index: number) => serve(m, code, () => run(index)) : run;
+  return m.flow.either([m.state, () => (runs === "once" ? run(0) : repeat(m, turn))], [skipped, () => []]);
 }
 
 /** Runs those of `args` that are callbacks and close over a source. */
 export function callAllBack(m: Machine, args: readonly Argument[], runs: Runs): void {
-  runEach(
-    m,
-    args.filter(({ value }) => only(value)?.code && holdsSource(m, value)),
-    runs,
-    () => undefined,
-  );
+  const callbacks = args.filter(({ value }) => only(value)?.code && holdsSource(m, value));
+  runEach(m, callbacks, runs, () => undefined);
 }
 
 /** Runs the callbacks of a call whose body is out of sight, with what its receiver hands them. Gives their results. */
 export function callBackFrom(m: Machine, site: Site): Value {
-  const { name, self, args } = site;
+  const { name, self } = site;
+  const inOptions = SERVERS.has(name) ? argumentsAt(m, site.args, [[0, "*"]]) : [];
+  const args = [...site.args, ...inOptions.map(({ value }) => ({ node: only(value)?.node, value }))];
   if (!args.some(({ value }) => only(value)?.code)) return [];
   const receiver = self && !FOLDS.has(name) ? self.value : [];
   const isSupplied = holdsSource(m, receiver);

@@ -1,13 +1,15 @@
+import { NEVER_RETURN } from "../apis/conventions.js";
 import { ELEMENT_FACTORIES, storeNamed } from "../apis/frameworks.js";
-import { NEVER_RETURN, REJECTS, knownCallee } from "../apis/functions.js";
+import { REJECTS, knownCallee } from "../apis/functions.js";
 import type { Machine } from "../machine/machine.js";
 import { isListed } from "../options.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type CallNode, type Node, isFunction, returnedBy } from "../syntax/nodes.js";
-import { mayHaveBody } from "../values/messages.js";
-import type { Value } from "../values/value.js";
+import { kindOf } from "../values/cells.js";
+import type { Pass, Value } from "../values/value.js";
 import { checkMemo, checkRendered } from "./kept-results.js";
 import { applyKnown } from "./known-callees.js";
+import { noteRetry } from "./requests.js";
 import { applySeen } from "./seen-callees.js";
 import { writtenSignature } from "./signatures.js";
 import { type Site, prepare } from "./site.js";
@@ -17,30 +19,31 @@ import { endsStream } from "./stream-hooks.js";
 import { applyUnseen, opaqueResult } from "./unseen-callees.js";
 
 export function evaluateCall(m: Machine, node: CallNode): Value {
+  const before = m.state.passes;
   const site = prepare(m, node);
-  // Without `await`, a body that fails to parse rejects the returned promise and skips the `catch`.
-  const skipsCatch =
-    m.context.isInTry &&
-    node.parent.type === "ReturnStatement" &&
-    site.args.length === 0 &&
-    site.self &&
-    mayHaveBody(m, site.self.value);
-  if (skipsCatch) return m.within({ isInTry: false }, () => apply(m, site));
-
+  const start = m.flow.exits.length;
   const value = m.state.dead ? [] : apply(m, site);
   if (m.context.isInStreamHook && endsStream(site)) m.state.forget(() => true);
   m.flow.mayThrow(m.context);
+  // A call that has begun to read a stream can fail only later, in whoever awaits it.
+  const hasJustBegun = (pass: Pass) =>
+    !before.has(pass) && pass.time >= m.flow.time && kindOf(pass.cell).stream === true;
+  if (m.context.isInTry && node.parent.type !== "AwaitExpression")
+    for (const { state } of m.flow.exits.slice(start)) state.forget(hasJustBegun);
+
   if (m.state.passes.size > 0 && neverReturns(m, node)) m.flow.leave("throw");
   return value;
 }
 
 function neverReturns({ frame: { module } }: Machine, call: CallNode): boolean {
-  if (call.parent.type === "AwaitExpression" || call.parent.type === "ReturnStatement") return rejects(call);
-  if (call.parent.type !== "ExpressionStatement") return false;
+  const user = call.parent.type === "AwaitExpression" ? call.parent : call;
+  if ((user !== call || user.parent.type === "ReturnStatement") && rejects(call)) return true;
+  if (user.parent.type !== "ExpressionStatement") return false;
   const { types } = module;
-  if (types) return types.typeAt(call) === types.checker.getNeverType();
+  const type = types?.typeAt(user);
+  if (type && !types?.isAny(type)) return type === types?.checker.getNeverType();
   const written = writtenSignature(module, call.callee)?.returnType?.typeAnnotation;
-  return written?.type === "TSNeverKeyword" || NEVER_RETURN.has(pathOf(call.callee) ?? "");
+  return written?.type === "TSNeverKeyword" || NEVER_RETURN.test(pathOf(call.callee) ?? "");
 }
 
 /** `Promise.reject(error)`, or `promise.then(callback)` with a callback that ends by throwing. */
@@ -72,6 +75,7 @@ function apply(m: Machine, site: Site): Value {
   const store = storeNamed(paths[0] ?? name, origin);
   if (store) return applyStore(m, site, store);
   noteSetterCall(m, site);
+  noteRetry(m, site);
 
   const known = knownCallee(origin);
   if (known) return applyKnown(m, site, known);

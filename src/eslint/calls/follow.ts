@@ -1,26 +1,21 @@
 import { assumeCollection } from "../flow/conditions.js";
 import { defineFields } from "../flow/literals.js";
 import { bind } from "../flow/patterns.js";
+import { leaveWith } from "../flow/statements.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import { ASYNC_ITERATOR, ITERATOR } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
+import { checkLeft } from "../passes/hand-over.js";
 import { placeOf } from "../passes/trail.js";
 import { type FunctionNode, type Node, ancestorsOf, isClass, isFunction } from "../syntax/nodes.js";
 import { constant, declared, fresh, isTracked } from "../values/cells.js";
 import { listOf } from "../values/lists.js";
 import { baseOf, classMember } from "../values/properties.js";
 import type { State } from "../values/state.js";
-import {
-  type Argument,
-  type Call,
-  type Cell,
-  type Code,
-  type Frame,
-  type Lazy,
-  type Value,
-  only,
-} from "../values/value.js";
+import type { Argument, Call, Cell, Code, Frame, Lazy, Value } from "../values/value.js";
+import { only, unwritten } from "../values/value.js";
 import { slotNamed } from "../values/variables.js";
+import { assumeParsed } from "./body-parsers.js";
 import { holdsSource } from "./relevance.js";
 
 const MAX_CALL_DEPTH = 10;
@@ -42,17 +37,14 @@ export function call(m: Machine, code: Code, given: Call): Value {
   if (!node.generator) return run(m, code, node, given);
 
   const { frame } = m;
+  const { self, args } = given;
   const lazy: Lazy = {
     inputs: inputsOf(given).map(({ value }) => value),
     pull(extent, reader) {
       const site = given.site ? placeOf(m, reader, given.site) : reader;
       // The body runs where the generator is read, so that is where its own reads are reported.
       const moved = (input: Argument) => (site ? { ...input, node: site } : input);
-      const reading = {
-        site: site ?? given.site,
-        self: given.self && moved(given.self),
-        args: given.args?.map(moved),
-      };
+      const reading = { site: site ?? given.site, self: self && moved(self), args: args?.map(moved) };
       m.within({ generatorExtent: extent, frame: reader ? m.frame : frame }, () =>
         run(m, code, node, reading),
       );
@@ -76,25 +68,24 @@ function run(m: Machine, code: Code, fn: FunctionNode, given: Call, prologue?: (
 
   const start = m.flow.exits.length;
   const since = m.heap.lastId;
-  const activation = { code, site: given.site, caller: m.frame.module, inputs: inputsOf(given) };
+  const activation = { ...given, code, caller: m.frame.module, inputs: inputsOf(given) };
   const runBody = () => {
     const parameters = fn.params.filter((node) => node.type !== "Identifier" || node.name !== "this");
     parameters.forEach((parameter, index) => bindParameter(m, fn, parameter, given.args?.slice(index)));
     prologue?.();
+    if (m.isExploring) assumeParsed(m, fn);
     if (fn.body.type === "BlockStatement") m.execute(fn.body);
-    const result = fn.body.type === "BlockStatement" ? constant(m, undefined) : m.evaluate(fn.body);
-    m.flow.leave("return", undefined, result);
+    leaveWith(m, fn.body.type === "BlockStatement" ? null : fn.body);
   };
   // The caller of an async function goes on at once, unless it awaits the result.
-  m.within(
-    { frame, stack: [...m.context.stack, activation] },
-    fn.async && !fn.generator ? () => m.flow.concurrently(runBody) : runBody,
-  );
+  const runAsCalled = fn.async && !fn.generator ? () => m.flow.concurrently(runBody) : runBody;
+  m.within({ frame, stack: [...m.context.stack, activation] }, runAsCalled);
 
   const ends = m.flow.takeStates(start, ({ type }) => type === "return" || type === "yield");
   m.flow.continueFrom(...ends);
   carryNarrowing(m, fn, frame, given.args ?? []);
-  if (m.heap.frames.get(fn) !== frame) release(m, frame, since);
+  if (m.heap.frames.get(fn) === frame) checkLeft(m, fn, frame);
+  else release(m, frame, since);
   for (const { cell } of m.state.result) if (isOwnedBy(frame, since, m.state, cell)) cell.naming = undefined;
   return m.state.result;
 }
@@ -149,15 +140,11 @@ function bindParameter(
 
   let value: Value;
   if (!args) {
-    value = declared(m, target, {
-      parameter: isTypedByHook(m, fn, target) ? undefined : target,
-      instanceOf: writtenClass(m, target),
-    });
+    const supplied = isTypedByHook(m, fn, target) ? undefined : target;
+    value = declared(m, target, { parameter: supplied, instanceOf: writtenClass(m, target) });
   } else if (parameter.type === "RestElement") {
-    value = listOf(
-      m,
-      args.map((argument) => argument.value),
-    );
+    const items = args.map((argument) => argument.value);
+    value = listOf(m, items);
   } else {
     value = args[0]?.value ?? constant(m, undefined);
   }
@@ -184,14 +171,14 @@ export function construct(m: Machine, type: Cell, self: Value, given: Call): voi
   };
 
   const constructor = classMember(m, type, "constructor");
-  const withSelf = { ...given, self: { node: undefined, value: self } };
+  const withSelf = { ...given, self: unwritten(self) };
   if (constructor?.owner === type && isFunction(constructor.node)) {
     run(m, constructor, constructor.node, withSelf, initialise);
     return;
   }
   const base = baseOf(m, type, given.args?.some(({ value }) => holdsSource(m, value)) === true);
   if (base && canEnter(m, code)) {
-    const activation = { code, site: undefined, caller: m.frame.module, inputs: [] };
+    const activation = { code, caller: m.frame.module, inputs: [] };
     m.within({ stack: [...m.context.stack, activation] }, () => construct(m, base, self, given));
   }
   initialise();

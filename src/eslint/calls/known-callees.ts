@@ -1,6 +1,7 @@
 import type { KnownCallee } from "../apis/functions.js";
 import { END_EVENTS } from "../apis/methods.js";
 import { assumeCollection } from "../flow/conditions.js";
+import { spreadInto } from "../flow/literals.js";
 import { ITERATOR, RESUMABLE, UNKNOWN } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { awaitEnd, startFlow, traverseAs } from "../passes/traverse.js";
@@ -8,12 +9,14 @@ import { watchFactory } from "../passes/watch.js";
 import { pathOf } from "../syntax/keys.js";
 import type { Node } from "../syntax/nodes.js";
 import { fresh, isTracked, newCell } from "../values/cells.js";
+import { noteAddedData } from "../values/messages.js";
 import { promiseOf } from "../values/promises.js";
-import { define } from "../values/properties.js";
-import { type Argument, type Value, only } from "../values/value.js";
+import { define, propertySlot } from "../values/properties.js";
+import { type Argument, type Value, constantIn, only } from "../values/value.js";
+import { middleware } from "./body-parsers.js";
 import { callBackFrom } from "./callbacks.js";
 import { argumentsAt, partsAt } from "./paths.js";
-import { buildMessage, takeRequest } from "./requests.js";
+import { buildMessage, runRetryHooks, takeRequest } from "./requests.js";
 import type { Site } from "./site.js";
 import { chained, openSource } from "./source-methods.js";
 import { runHooksOf } from "./stream-hooks.js";
@@ -31,13 +34,15 @@ export function applyKnown(m: Machine, site: Site, known: KnownCallee): Value {
     if (known.proves && pathOf(first.node)) assumeCollection(m, m.state, first.node);
     if (known.restarts) watchFactory(m, first.value);
     if (known.hooks) runHooksOf(m, first.value, known.hooks);
-    const event = known.waits === "event" && second && only(second.value)?.constant?.value;
+    const event = known.waits === "event" && constantIn(second);
     if (known.waits === "end" || (typeof event === "string" && END_EVENTS.has(event)))
       awaitEnd(m, first.value);
   }
   if (known.request) takeRequest(m, args, known.request);
-  if (known.sends)
-    for (const source of argumentsAt(m, args, known.sends)) traverseAs(m, { sent: true }, source);
+  if (known.builds) return buildMessage(m, site, known);
+  const sent = argumentsAt(m, args, known.sends ?? []);
+  for (const source of sent) traverseAs(m, { sent: true }, source);
+  if (known.retryHooks) runRetryHooks(m, argumentsAt(m, args, known.retryHooks), sent);
   if (!known.restarts) callBackFrom(m, { ...site, self: undefined });
   return resultOf(m, site, known);
 }
@@ -45,7 +50,8 @@ export function applyKnown(m: Machine, site: Site, known: KnownCallee): Value {
 function resultOf(m: Machine, site: Site, known: KnownCallee): Value {
   const { node, args } = site;
   const [first] = args;
-  if (known.builds) return buildMessage(m, site, known.builds);
+  if (known.adds) return addTo(m, site, known.adds === "properties" ? args.slice(1) : []);
+  if (known.parses ?? known.proxies) return middleware(m, site, known.parses);
   if (known.carries) return command(m, node, argumentsAt(m, args, known.carries));
   if (known.chains) return chained(m, node, argumentsAt(m, args, known.chains), ITERATOR);
   if (known.zips) {
@@ -64,15 +70,24 @@ function resultOf(m: Machine, site: Site, known: KnownCallee): Value {
   return fresh(m, node, { kind: known.gives });
 }
 
+/** Copies the properties of `sources` to the first argument, and gives that if it is a plain object. */
+function addTo(m: Machine, { node, args: [first] }: Site, sources: readonly Argument[]): Value {
+  const object = first && only(first.value);
+  if (!object) return fresh(m, node);
+  noteAddedData(m, object);
+  const added = newCell(m, undefined, { literal: true });
+  for (const { value } of sources) spreadInto(m, added, value);
+  object.spreads ??= added.spreads;
+  for (const [key, slot] of added.slots ?? [])
+    m.state.set(propertySlot(m, object, key, undefined), m.state.get(slot));
+  return object.literal ? first.value : fresh(m, node);
+}
+
 /** An object that holds sources until a client sends it. */
 export function command(m: Machine, node: Node, sources: readonly Argument[]): Value {
   const cell = newCell(m, node, { kind: UNKNOWN });
-  define(
-    m,
-    cell,
-    CARRIED,
-    sources.flatMap(({ value }) => value),
-  );
+  const carried = sources.flatMap(({ value }) => value);
+  define(m, cell, CARRIED, carried);
   return [{ cell }];
 }
 

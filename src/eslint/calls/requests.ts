@@ -1,13 +1,15 @@
 import type { KnownCallee } from "../apis/functions.js";
+import { BODY, REQUEST } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { requireUnread, traverseAs } from "../passes/traverse.js";
 import { keyOf, mentions, pathOf } from "../syntax/keys.js";
 import { type Node, descendants, enclosing, isClass } from "../syntax/nodes.js";
-import { kindOf } from "../values/cells.js";
+import { fresh, isTracked, kindOf } from "../values/cells.js";
 import { mayHaveBody, newMessage } from "../values/messages.js";
 import { State } from "../values/state.js";
-import type { Argument, Cell, Value } from "../values/value.js";
-import { partsAt } from "./paths.js";
+import type { Argument, Cell, Lazy, Pass, Ref, Value } from "../values/value.js";
+import { only, unwritten } from "../values/value.js";
+import { argumentsAt, partsAt } from "./paths.js";
 import type { Site } from "./site.js";
 
 /** Whether options give a body. It is `open` if callers decide, and `unknown` if nothing shows. */
@@ -51,19 +53,50 @@ export function takeRequest(m: Machine, [input, options]: readonly Argument[], h
   else traverseAs(m, { sent: true }, request);
 }
 
-/** The message that a constructor makes. One whose body is in doubt counts as having none. */
-export function buildMessage(
-  m: Machine,
-  { node, args: [first, options] }: Site,
-  what: KnownCallee["builds"],
-): Value {
-  if (what === "empty" || !first) return newMessage(m, node, false);
-  if (what === "response")
-    return newMessage(
-      m,
-      node,
-      !first.value.every(({ cell }) => cell.constant && cell.constant.value === undefined),
-    );
+/** The message that a constructor makes . One whose body is in doubt counts as having none. */
+export function buildMessage(m: Machine, { node, args }: Site, { builds, sends = [] }: KnownCallee): Value {
+  const [first, options] = args;
+  const traits = {
+    kind: builds === "request" ? REQUEST : BODY,
+    lazy: wrapped(m, argumentsAt(m, args, sends)),
+  };
+  if (builds === "empty" || !first) return newMessage(m, node, false, traits);
+  const isNothing = ({ cell }: Ref) => cell.constant && cell.constant.value === undefined;
+  if (builds === "response") return newMessage(m, node, !first.value.every(isNothing), traits);
   const body = bodyIn(m, options);
-  return newMessage(m, node, body === "given" || body === "open" || mayHaveBody(m, first.value));
+  return newMessage(m, node, body === "given" || body === "open" || mayHaveBody(m, first.value), traits);
+}
+
+/** A constructor refuses a stream that has been read, but reads none until the message itself is read. */
+function wrapped(m: Machine, sources: readonly Argument[]): Lazy | undefined {
+  if (!sources.some(({ value }) => value.some(isTracked))) return undefined;
+  for (const source of sources) requireUnread(m, source, { sent: true });
+  const { frame, stack } = m.context;
+  const checked = m.state.passes;
+  const made = new Set<Pass>();
+  return {
+    inputs: sources.map(({ value }) => value),
+    pull() {
+      const before = m.state.passes;
+      if ([...before].some((pass) => made.has(pass))) return;
+      const exemptPasses = new Set([...checked, ...(m.context.exemptPasses ?? [])]);
+      for (const source of sources)
+        m.within({ frame, stack, exemptPasses }, () => traverseAs(m, { sent: true }, source));
+      for (const pass of m.state.passes) if (!before.has(pass)) made.add(pass);
+    },
+  };
+}
+
+/** Runs the hooks of a client that can send `sources` again, by calling their second parameter. */
+export function runRetryHooks(m: Machine, hooks: readonly Argument[], sources: readonly Argument[]): void {
+  const resends = sources.flatMap(({ value }) => value);
+  for (const code of resends.some(isTracked) ? hooks.flatMap(({ value }) => only(value)?.code ?? []) : []) {
+    const args = [fresh(m, undefined), fresh(m, undefined, { resends })].map(unwritten);
+    m.flow.isolated(m.state.fork(), () => m.call(code, { args }));
+  }
+}
+
+export function noteRetry(m: Machine, { node, target, args: [options] }: Site): void {
+  const value = only(target)?.resends;
+  if (value && bodyIn(m, options) === "none") traverseAs(m, { sent: true }, { node, value });
 }

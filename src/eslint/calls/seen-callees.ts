@@ -1,12 +1,16 @@
+import { READS_BODY } from "../apis/types.js";
 import { entryPoints } from "../explore/outside-callers.js";
 import { mayBeOneShot } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
+import { hasUsedBody } from "../passes/hand-over.js";
 import { isClass, isFunction } from "../syntax/nodes.js";
-import { described, fresh, kindOf, narrowed } from "../values/cells.js";
+import { codeCell, described, fresh, kindOf, narrowed } from "../values/cells.js";
 import { mayHaveBody } from "../values/messages.js";
 import { baseOf, codeOf, methodOf } from "../values/properties.js";
-import { type Argument, type Code, type Pass, type Ref, type Value, only } from "../values/value.js";
+import type { Argument, Cell, Code, Pass, Ref, Value } from "../values/value.js";
+import { only, unwritten } from "../values/value.js";
 import { construct } from "./follow.js";
+import { runBuiltHandler } from "./handlers.js";
 import { holdsSource, makesSource, steersCaller } from "./relevance.js";
 import type { Site } from "./site.js";
 
@@ -16,15 +20,25 @@ const USED_UP = /^(Member|Binary|Unary|If|ForOf|Spread|Template|Throw|Yield|Whil
 /** The work after which a function in another file that was given a message has no more of its calls followed. */
 const MESSAGE_FUEL = 800;
 
-/** Why a call's body is worth reading: for what it does to a source, or only for the one that it may give. */
-function reasonToFollow(
-  m: Machine,
-  { node, callee, target, self, args }: Site,
-): "effect" | "result" | undefined {
+/** A helper that is called for its effect may throw, and so keep a used message from going any further. */
+function mayRefuse(m: Machine, { node, callee, target }: Site): boolean {
+  const user = node.parent.type === "AwaitExpression" ? node.parent : node;
+  if (user.parent.type !== "ExpressionStatement" || !hasUsedBody(m)) return false;
+  const local = only(target)?.code;
+  const declarations = m.frame.module.types?.declarationsOf(callee) ?? [];
+  return /\bthrow\b/.test(local?.frame.module.textOf(local.node) ?? declarations.at(-1)?.getText() ?? "");
+}
+
+/** Why a call's body is worth reading: for what it does to a source, or for a source or a handler that it gives. */
+function reasonToFollow(m: Machine, site: Site): "effect" | "result" | "builder" | undefined {
+  const { node, callee, target, self, args } = site;
   const involved = [target, self?.value ?? [], ...args.map(({ value }) => value)];
   if (involved.some((value) => holdsSource(m, value))) return "effect";
+  const readsBody = ({ cell: { code } }: Ref) => code && READS_BODY.test(code.frame.module.textOf(code.node));
+  if (m.isExploring && m.frame.node.type === "Program" && args.some(({ value }) => value.some(readsBody)))
+    return "builder";
   const local = only(target)?.code;
-  if (local && m.state.passes.size > 0 && steersCaller(local)) return "effect";
+  if (m.state.passes.size > 0 && ((local && steersCaller(local)) || mayRefuse(m, site))) return "effect";
 
   const { types } = m.frame.module;
   if (node.parent.type === "ExpressionStatement") {
@@ -38,19 +52,15 @@ function reasonToFollow(
       m.context.stack.some(({ code }) => code.node === local.node))
   )
     return undefined;
-  if (local)
-    return involved.some((value) => makesSource(m, value)) && (!types || types.mayCarrySource(node))
-      ? "result"
-      : undefined;
+  if (!local && !types) return undefined;
+  const makesOne = involved.some((value) => makesSource(m, value));
+  if (local || !types) return makesOne && (!types || types.mayCarrySource(node)) ? "result" : undefined;
 
   // Finding a callee's declaration costs the compiler far less than checking the call.
-  if (!types) return undefined;
-  const makesOne = involved.some((value) => makesSource(m, value));
   if ((!makesOne && USED_UP.test(node.parent.type)) || !types.isInProgram(callee)) return undefined;
   // Only its body tells whether a function declared to give an `Iterable` gives a generator.
-  return (makesOne ? types.mayCarrySource(node) : types.kindAt(node).passes === "unproven")
-    ? "result"
-    : undefined;
+  const mayGiveOne = makesOne ? types.mayCarrySource(node) : types.kindAt(node).passes === "unproven";
+  return mayGiveOne ? "result" : undefined;
 }
 
 /** Every endpoint of an SDK hands its request to one client, and each would pay for reading all of that. */
@@ -84,11 +94,17 @@ function tryMethods(m: Machine, instance: Value, code: Code, { node, args }: Sit
   const fields = [...(object.slots?.keys() ?? [])].flatMap((key) => methodOf(m, object, key) ?? []);
   for (const method of [...fields, ...entryPoints(m, object)]) {
     const use = () => {
-      const result = m.call(method, { site: node, self: { node: undefined, value: instance } });
+      const result = m.call(method, { site: node, self: unwritten(instance) });
       if (only(result)?.lazy) m.traverse(result, undefined, "full");
     };
     m.flow.isolated(m.state.fork(), () => m.within({ stack }, use));
   }
+}
+
+/** The method behind an interface, which is looked for only if it is given a message. */
+function implementationFor(m: Machine, { callee, args }: Site): Cell | undefined {
+  const found = args.some(({ value }) => mayHaveBody(m, value)) && m.frame.module.implementationOf(callee);
+  return found ? codeCell(m, { node: found.node, frame: m.heap.topFrame(found.module) }) : undefined;
 }
 
 /** Reads the callee's body, if the program has it and the call involves a source. */
@@ -102,26 +118,25 @@ export function applySeen(m: Machine, site: Site): Value | undefined {
   }
 
   const reason = reasonToFollow(m, site);
-  const found = reason && codeOf(m, target, callee);
+  const found = reason && (codeOf(m, target, callee) ?? implementationFor(m, site));
   if (!found?.code || (isClass(found.code.node) && found.code.node.declare)) return undefined;
 
+  const { code } = found;
   // After a spread, nothing says which parameter gets which value.
   const spread = args.findIndex((argument) => argument.node?.type === "SpreadElement");
-  const unknown = Array.from({ length: 8 }, () => ({ node: undefined, value: [] }));
+  const unknown = Array.from({ length: 8 }, () => unwritten([]));
   const given = { site: node, self, args: spread < 0 ? args : [...args.slice(0, spread), ...unknown] };
   if (node.type === "NewExpression") {
     const instance = fresh(m, node, { instanceOf: found });
-    if (isClass(found.code.node)) construct(m, found, instance, given);
-    else m.call(found.code, { ...given, self: { node: undefined, value: instance } });
-    tryMethods(m, instance, found.code, site);
+    if (isClass(code.node)) construct(m, found, instance, given);
+    else m.call(code, { ...given, self: unwritten(instance) });
+    tryMethods(m, instance, code, site);
     return instance;
   }
   const written =
-    isFunction(found.code.node) && !m.frame.module.types
-      ? found.code.node.returnType?.typeAnnotation
-      : undefined;
-  const { code } = found;
+    isFunction(code.node) && !m.frame.module.types ? code.node.returnType?.typeAnnotation : undefined;
   const result = m.budget.limitedTo(fuelFor(m, code, site), () => m.call(code, given));
-  if (reason === "result") noteIfNoSource(m, found.code, site, result);
+  if (reason === "builder") m.budget.limitedTo(2 * MESSAGE_FUEL, () => runBuiltHandler(m, node, result));
+  if (reason === "result") noteIfNoSource(m, code, site, result);
   return narrowed(m, described(m, result, node, written), node);
 }

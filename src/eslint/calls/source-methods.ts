@@ -1,5 +1,6 @@
+import type { Effect } from "../apis/methods.js";
 import {
-  type Effect,
+  BODY_READERS,
   COLLECTION_ITERATORS,
   DATA_EVENT,
   END_EVENTS,
@@ -16,9 +17,10 @@ import { ITERATOR_KEYS, keyOf, pathOf } from "../syntax/keys.js";
 import { type CallNode, type Node, ancestorsOf } from "../syntax/nodes.js";
 import { fresh, isTracked, kindOf, oneShotIn } from "../values/cells.js";
 import { restOf } from "../values/lists.js";
-import { mayHaveBody, newMessage } from "../values/messages.js";
+import { cloneOf, readWrappers, recogniseMessage } from "../values/messages.js";
 import { noteStoreRead } from "../values/stores.js";
-import { type Argument, type Extent, type Lazy, type Ref, type Value, only } from "../values/value.js";
+import type { Argument, Extent, Lazy, Ref, Value } from "../values/value.js";
+import { constantIn, only } from "../values/value.js";
 import { callAllBack, callBackFrom } from "./callbacks.js";
 import type { Site } from "./site.js";
 
@@ -75,10 +77,11 @@ function givesIterator(m: Machine, key: string, receiver: Value): boolean {
 export function callSourceMethod(m: Machine, site: Site, receiver: Argument): Value | undefined {
   const { node: call, name: key, args } = site;
   if (givesIterator(m, key, receiver.value)) return fresh(m, call, { kind: RESUMABLE });
-  const start = key === "slice" && args.length === 1 && args[0] && only(args[0].value)?.constant?.value;
+  const start = key === "slice" && args.length === 1 && constantIn(args[0]);
   const rest = typeof start === "number" && start > 0 ? restOf(m, receiver.value, start, call) : [];
   if (rest.length > 0) return rest;
   if (ITERATOR_HELPERS.has(key)) noteStoreRead(m, receiver.value, receiver.node);
+  if (args.length === 0 && BODY_READERS.has(key)) recogniseMessage(m, receiver);
   if (!receiver.value.some(isTracked)) return undefined;
   if (ITERATOR_KEYS.includes(key))
     return openSource(m, call, receiver, key === "Symbol.iterator" ? ITERATOR : ASYNC_ITERATOR);
@@ -115,7 +118,8 @@ function applyEffect(m: Machine, site: Site, source: Argument, kind: Kind, effec
       return fresh(m, call, effect === "transforms" ? { kind: STREAM } : undefined);
     case "clones":
       requireUnread(m, source);
-      return newMessage(m, call, mayHaveBody(m, value), only(value));
+      readWrappers(value);
+      return cloneOf(m, call, value);
     case "listens":
       listen(m, site, source);
       return value;
@@ -147,7 +151,7 @@ function applyEffect(m: Machine, site: Site, source: Argument, kind: Kind, effec
 
 function listen(m: Machine, site: Site, stream: Argument): void {
   const [name, ...listeners] = site.args;
-  const event = name && only(name.value)?.constant?.value;
+  const event = constantIn(name);
   if (event === DATA_EVENT) startFlow(m, stream, "listener");
   if (typeof event !== "string" || !END_EVENTS.has(event)) return void callBackFrom(m, site);
 

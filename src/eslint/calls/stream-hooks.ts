@@ -4,15 +4,15 @@ import type { Machine } from "../machine/machine.js";
 import { methodCalledOn } from "../syntax/keys.js";
 import { type Node, descendants, isFunction } from "../syntax/nodes.js";
 import { methodOf } from "../values/properties.js";
-import { type Code, type Value, only } from "../values/value.js";
+import { type Code, type Value, only, unwritten } from "../values/value.js";
 import { capturesSource, holdsSource } from "./relevance.js";
 import type { Site } from "./site.js";
 
 /** Runs a method that a stream calls again and again, until the method ends the stream. */
 export function runHook(m: Machine, key: string, code: Code, self: Value): void {
   const isInStreamHook = !(REENTERED_HOOKS.has(key) && pushesWhileLooping(code.node));
-  const args = isFunction(code.node) ? code.node.params.map(() => ({ node: undefined, value: [] })) : [];
-  const turn = () => m.call(code, { site: code.node, self: { node: undefined, value: self }, args });
+  const args = isFunction(code.node) ? code.node.params.map(() => unwritten([])) : [];
+  const turn = () => m.call(code, { site: code.node, self: unwritten(self), args });
   m.flow.aside(m.state.fork(), () => m.within({ isInStreamHook }, () => repeat(m, turn)));
 }
 

@@ -7,9 +7,12 @@ import { traverseAs } from "../passes/traverse.js";
 import { pathOf } from "../syntax/keys.js";
 import { isClass } from "../syntax/nodes.js";
 import { fresh, isStandardInputCell, isTracked, kindOf } from "../values/cells.js";
+import { readWrappers } from "../values/messages.js";
 import { awaited, promiseOf } from "../values/promises.js";
 import { type Value, only } from "../values/value.js";
+import { noteRoute, readThroughCache } from "./body-parsers.js";
 import { callBackFrom } from "./callbacks.js";
+import { applyHandler } from "./handlers.js";
 import { applyKnown, command, sendCommand } from "./known-callees.js";
 import { nestedIn } from "./paths.js";
 import { holdsSource } from "./relevance.js";
@@ -42,6 +45,10 @@ export function applyUnseen(m: Machine, site: Site): Value {
   const known = sources.length > 0 && module.types?.originsOf(node).map(knownCallee).find(Boolean);
   if (known) return applyKnown(m, site, known);
 
+  applyHandler(m, site);
+  noteRoute(m, site);
+  readThroughCache(m, site);
+  for (const { value } of sources) readWrappers(value);
   const read = sources.filter(({ index, keys, value }) => {
     // Prompts and terminals are given standard input again and again, and take only a line or a key.
     if (value.some(({ cell }) => isStandardInputCell(m, cell))) return false;
@@ -53,6 +60,8 @@ export function applyUnseen(m: Machine, site: Site): Value {
   for (const source of read) traverseAs(m, readDetails, source, TAKES_START.test(name) ? "early" : "full");
   if (name === SENDS_COMMAND && args[0]) sendCommand(m, args[0]);
   const results = callBackFrom(m, site);
+  if (pathOf(callee) === "Promise.resolve" && args[0] && sources.length > 0)
+    return promiseOf(m, node, args[0].value);
   if (name === "then" && holdsSource(m, results)) return promiseOf(m, node, awaited(m, results, node));
 
   const object = self && REFILLS.test(name) ? only(self.value) : undefined;

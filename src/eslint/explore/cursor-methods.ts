@@ -3,17 +3,8 @@ import { ADDERS, REMOVERS } from "../apis/methods.js";
 import type { Finding } from "../machine/findings.js";
 import type { Module } from "../program/module.js";
 import { ITERATOR_KEYS, keyOf, mentions, methodCalledOn, methodKeyOf, pathOf } from "../syntax/keys.js";
-import {
-  type FunctionNode,
-  type Node,
-  contains,
-  descendants,
-  enclosing,
-  isFunction,
-  isLoop,
-  returnedBy,
-  unwrap,
-} from "../syntax/nodes.js";
+import type { FunctionNode, Node } from "../syntax/nodes.js";
+import { contains, descendants, enclosing, isFunction, isLoop, returnedBy, unwrap } from "../syntax/nodes.js";
 import { admitsOnePass, siblingsOf } from "./one-pass.js";
 
 function targetOf(node: Node): Node | undefined {

@@ -8,16 +8,8 @@ import type { Machine } from "../machine/machine.js";
 import { watchPass, watchResult } from "../passes/watch.js";
 import { isReadOnce } from "../syntax/escapes.js";
 import { ITERATOR_KEYS, mentions, methodKeyOf, pathOf } from "../syntax/keys.js";
-import {
-  type ClassNode,
-  type FunctionNode,
-  type Node,
-  descendants,
-  enclosing,
-  isClass,
-  isFunction,
-  returnedBy,
-} from "../syntax/nodes.js";
+import type { ClassNode, FunctionNode, Node } from "../syntax/nodes.js";
+import { descendants, enclosing, isClass, isFunction, returnedBy } from "../syntax/nodes.js";
 import { codeCell, fresh, isTracked, kindOf } from "../values/cells.js";
 import { methodOf } from "../values/properties.js";
 import { State } from "../values/state.js";
@@ -124,6 +116,7 @@ function exploreClass(m: Machine, node: ClassNode): void {
   construct(m, type, self, {});
   if (!instance || !(holdsSource(m, self) || makesSource(m, self))) return;
 
+  tryAfterConstructor(m, instance);
   const use = () => {
     m.flow.aside(m.state.fork(), () => m.traverse(self, undefined, "full"));
     callTwice(m, self, ITERATOR_KEYS.some((key) => methodOf(m, instance, key)) ? "view" : "method");
@@ -149,6 +142,15 @@ function exploreClass(m: Machine, node: ClassNode): void {
       if (fields.some((ref) => ref.cell.createdAt > since && isTracked(ref))) use();
     });
   }
+}
+
+/** Calls each method once, if the constructor has already begun to read a stream. */
+function tryAfterConstructor(m: Machine, instance: Cell): void {
+  const state = m.state.fork();
+  state.forget(({ cell }) => !kindOf(cell).stream);
+  m.flow.passTime();
+  for (const code of state.passes.size > 0 ? entryPoints(m, instance) : [])
+    m.flow.isolated(state.fork(), () => callFromOutside(m, code, [{ cell: instance }]));
 }
 
 /** `this.rows = map(this.rows)` does not count: that class is a pipeline, and as one-shot as any chain. */

@@ -1,15 +1,8 @@
 import { ADMITS_ONE_PASS } from "../apis/conventions.js";
 import type { Module } from "../program/module.js";
 import { keyOf, membersNamed, mentions, pathOf } from "../syntax/keys.js";
-import {
-  type ClassNode,
-  type FunctionNode,
-  type Node,
-  childrenOf,
-  descendants,
-  isClass,
-  returnedBy,
-} from "../syntax/nodes.js";
+import type { ClassNode, FunctionNode, Node } from "../syntax/nodes.js";
+import { childrenOf, descendants, isClass, returnedBy } from "../syntax/nodes.js";
 
 const MAX_ANCESTORS = 8;
 

@@ -1,18 +1,21 @@
 import { PROTOCOL_MEMBERS, REPEATED_HOOKS } from "../apis/callbacks.js";
 import { RUNS_ONCE } from "../apis/conventions.js";
+import { ROUTE_EXPORTS } from "../apis/servers.js";
+import { serve } from "../calls/handlers.js";
 import { capturesSource, holdsSource, makesSource } from "../calls/relevance.js";
+import { repeat } from "../flow/loops.js";
 import type { EntryKind } from "../machine/context.js";
 import type { Machine } from "../machine/machine.js";
 import { ITERATOR_KEYS, isPrivate, keyOf, membersOf, pathOf } from "../syntax/keys.js";
 import { type Node, isClass, isFunction, returnedBy } from "../syntax/nodes.js";
 import { isTracked } from "../values/cells.js";
 import { methodOf } from "../values/properties.js";
-import { type Cell, type Code, type Value, only } from "../values/value.js";
+import { type Cell, type Code, type Value, only, unwritten } from "../values/value.js";
 
 /** Calls a function as unseen code would, and reads the iterators that it makes and returns. */
 export function callFromOutside(m: Machine, code: Code, self: Value): Value {
   const since = m.heap.lastId;
-  const result = m.call(code, { self: { node: undefined, value: self } });
+  const result = m.call(code, { self: unwritten(self) });
   // A class is explored on its own, so an instance matters only beside another use of its source.
   const mayCollide = m.state.passes.size > 0 || usesSourceTwice(m, code);
   const returned = mayCollide && isFunction(code.node) ? returnedBy(code.node) : [];
@@ -76,6 +79,8 @@ export function callTwice(m: Machine, value: Value, entryKind: EntryKind): void 
         const before = m.flow.passCount;
         m.state.forget((pass) => entryKind !== "closure" || ref.exempt?.has(pass) === true);
         m.flow.count("round");
+        if (entryKind === "export" && isRouteExport(code))
+          return repeat(m, () => serve(m, code, () => m.call(code, { self: unwritten(self) })));
         callFromOutside(m, code, self);
         m.flow.count("round");
         if (m.flow.passCount > before) callFromOutside(m, code, self);
@@ -83,6 +88,11 @@ export function callTwice(m: Machine, value: Value, entryKind: EntryKind): void 
       m.flow.isolated(state, () => m.within({ entryKind }, twice));
     }
   }
+}
+
+function isRouteExport({ node }: Code): boolean {
+  const id = node.parent.type === "VariableDeclarator" ? node.parent.id : node.id;
+  return ROUTE_EXPORTS.test((id && pathOf(id)) ?? keyOf(node.parent) ?? "");
 }
 
 /** The values that a module exports, in either module system. */

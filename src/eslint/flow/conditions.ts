@@ -1,18 +1,12 @@
 import type { Machine } from "../machine/machine.js";
 import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
 import { State } from "../values/state.js";
-import { only } from "../values/value.js";
-import { collectionTest, namedCondition } from "./guards.js";
-import { repeatableTest, splitOnSpentFlag } from "./message-tests.js";
+import { type Value, only } from "../values/value.js";
+import { collectionTest, isSteady, namedCondition } from "./guards.js";
+import { noteClass, repeatableTest, splitOnSpentFlag } from "./message-tests.js";
 import { read } from "./places.js";
-import {
-  type Split,
-  splitOnConstant,
-  splitOnEquality,
-  splitOnOrder,
-  splitOnRelation,
-  splitOnTruth,
-} from "./splits.js";
+import type { Split } from "./splits.js";
+import { splitOnConstant, splitOnEquality, splitOnOrder, splitOnRelation, splitOnTruth } from "./splits.js";
 
 function compare(m: Machine, { left, operator, right }: NodeOf<"BinaryExpression">): [State, State] {
   const [a, b] = [read(m, left), read(m, right)];
@@ -34,10 +28,8 @@ export function assumeCollection(m: Machine, state: State, subject: Node): void 
   if (!slot) return;
   const cell = only(state.get(slot));
   for (const alias of [slot, ...(cell ? state.slotsHolding(cell) : [])]) {
-    state.set(
-      alias,
-      state.get(alias).map((ref) => ({ ...ref, many: true })),
-    );
+    const narrowed = state.get(alias).map((ref) => ({ ...ref, many: true }));
+    state.set(alias, narrowed);
   }
 }
 
@@ -61,8 +53,28 @@ export function branch(m: Machine, test: Node): [State, State] {
     return node.operator === "&&" ? [thenYes, State.join(no, thenNo)] : [State.join(yes, thenYes), thenNo];
   }
 
+  if (node.type === "BinaryExpression" && node.operator === "instanceof") noteClass(m, node);
   const [yes, no] = splitOnSpentFlag(m, node) ?? splitOnTest(m, node);
   const guard = collectionTest(m.frame.module, node);
   if (guard) assumeCollection(m, guard.when ? yes : no, guard.subject);
   return [yes, no];
+}
+
+/** Runs the two sides of an `if` or of a `?:`. */
+export function choose(m: Machine, node: NodeOf<"IfStatement" | "ConditionalExpression">): Value {
+  const { test, consequent, alternate } = node;
+  const [yes, no] = m.branch(test);
+  const { frame, conditions = [] } = m.context;
+  const tested = unwrap(test.type === "UnaryExpression" ? test.argument : test);
+  const isCompound =
+    namedCondition(frame.module, tested).type === "LogicalExpression" &&
+    isSteady(frame.module, test, () => true);
+  const run = (code: Node) => (node.type === "IfStatement" ? m.execute(code) : m.evaluate(code));
+  const side = (code: Node | null, outcome: boolean) => () => {
+    if (!code) return [];
+    return isCompound
+      ? m.within({ conditions: [...conditions, { test, outcome, frame }] }, () => run(code))
+      : run(code);
+  };
+  return m.flow.either([yes, side(consequent, true)], [no, side(alternate, false)]);
 }

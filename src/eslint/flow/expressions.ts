@@ -8,6 +8,7 @@ import { type Node, type NodeOf, childrenOf, unwrap } from "../syntax/nodes.js";
 import { constant, described, fresh, isTracked, narrowed } from "../values/cells.js";
 import { awaited } from "../values/promises.js";
 import { type Value, only } from "../values/value.js";
+import { choose } from "./conditions.js";
 import { evaluateArray, evaluateCode, evaluateObject, evaluateSpread } from "./literals.js";
 import { bind } from "./patterns.js";
 import { read } from "./places.js";
@@ -58,10 +59,8 @@ export function evaluate(m: Machine, node: Node): Value {
       return fresh(m, node);
     case "AwaitExpression":
       return evaluateAwait(m, node);
-    case "ConditionalExpression": {
-      const [yes, no] = m.branch(node.test);
-      return m.flow.either([yes, () => m.evaluate(node.consequent)], [no, () => m.evaluate(node.alternate)]);
-    }
+    case "ConditionalExpression":
+      return choose(m, node);
     case "LogicalExpression":
       return shortCircuit(m, node.left, node.operator, () => m.evaluate(node.right));
     case "AssignmentExpression":

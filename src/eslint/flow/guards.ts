@@ -15,12 +15,12 @@ export interface Guard {
 
 /** Recognises the tests that tell a collection from a one-shot, with no help from types. */
 export function collectionTest(module: Module, test: Node): Guard | undefined {
-  const guard = recognise(module, test);
+  const guard = recogniseTest(module, test);
   // Its subject is evaluated again to be narrowed, which must have no effect.
   return guard && pathOf(guard.subject) ? guard : undefined;
 }
 
-function recognise(module: Module, test: Node): Guard | undefined {
+function recogniseTest(module: Module, test: Node): Guard | undefined {
   const { scopes, annotations } = module;
   if (test.type === "BinaryExpression") return recogniseOperator(test);
   if (test.type !== "CallExpression" || !test.arguments[0]) return undefined;
@@ -73,15 +73,18 @@ export function namedCondition(module: Module, test: Node): Node {
     declaration?.type === "VariableDeclarator" && declaration.id.type === "Identifier" && declaration.init;
   if (!init || init.range[1] > test.range[0]) return test;
 
-  const isSteady = (part: Node): boolean => {
-    const node = unwrap(part);
-    if (node.type === "UnaryExpression") return isSteady(node.argument);
-    if (node.type === "LogicalExpression" || node.type === "BinaryExpression")
-      return isSteady(node.left) && isSteady(node.right);
-    if (node.type === "MemberExpression")
-      return BODILESS.has(keyOf(node) ?? "") && pathOf(node) !== undefined && isSteady(node.object);
-    const name = scopes.variableOf(collectionTest(module, node)?.subject ?? node);
-    return name ? !scopes.isReassigned(name) : node.type === "Literal" || node.type === "Identifier";
-  };
-  return isSteady(init) ? unwrap(init) : test;
+  return isSteady(module, init, (key) => BODILESS.has(key)) ? unwrap(init) : test;
+}
+
+/** Whether a test has no effect, and reads only constants and those of their properties that `lasts` accepts. */
+export function isSteady(module: Module, test: Node, lasts: (key: string) => boolean): boolean {
+  const node = unwrap(test);
+  const holds = (part: Node) => isSteady(module, part, lasts);
+  if (node.type === "UnaryExpression") return holds(node.argument);
+  if (node.type === "LogicalExpression" || node.type === "BinaryExpression")
+    return holds(node.left) && holds(node.right);
+  if (node.type === "MemberExpression")
+    return lasts(keyOf(node) ?? "") && pathOf(node) !== undefined && holds(node.object);
+  const name = module.scopes.variableOf(collectionTest(module, node)?.subject ?? node);
+  return name ? !module.scopes.isReassigned(name) : node.type === "Literal" || node.type === "Identifier";
 }

@@ -1,14 +1,8 @@
 import { MANY, UNKNOWN } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { ITERATOR_KEYS, keyOf, membersOf } from "../syntax/keys.js";
-import {
-  type ClassNode,
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-  isClass,
-  isFunction,
-} from "../syntax/nodes.js";
+import type { ClassNode, FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
+import { isClass, isFunction } from "../syntax/nodes.js";
 import { codeCell, newCell } from "../values/cells.js";
 import { define } from "../values/properties.js";
 import { type Cell, type Value, only } from "../values/value.js";
@@ -43,7 +37,7 @@ export function defineFields(m: Machine, object: Cell, node: ClassNode, isStatic
   for (const member of isStatic ? node.body.body : []) if (member.type === "StaticBlock") m.execute(member);
 }
 
-function spreadInto(m: Machine, object: Cell, value: Value): void {
+export function spreadInto(m: Machine, object: Cell, value: Value): void {
   const copied = value.filter(({ cell }) => !cell.constant);
   object.parameter ??= only(copied)?.parameter;
   object.spreads ??= copied.map(({ cell }) => (cell.literal ? cell.spreads : cell)).find(Boolean);

@@ -1,13 +1,6 @@
 import type { Machine } from "../machine/machine.js";
-import {
-  type Node,
-  type NodeOf,
-  contains,
-  descendants,
-  enclosing,
-  isFunction,
-  unwrap,
-} from "../syntax/nodes.js";
+import type { Node, NodeOf } from "../syntax/nodes.js";
+import { contains, descendants, enclosing, isFunction, unwrap } from "../syntax/nodes.js";
 import { fresh } from "../values/cells.js";
 import { propertySlot } from "../values/properties.js";
 import type { State } from "../values/state.js";

@@ -1,10 +1,13 @@
 import { MEDIA_TYPES, PREDICATES, TEXT_SEARCHES } from "../apis/conventions.js";
 import { SPENT_FLAGS } from "../apis/methods.js";
+import { PARSER_TESTS } from "../apis/servers.js";
+import { GLOBAL_TYPES, PLAIN_STREAMS } from "../apis/types.js";
+import { STREAM } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { revive } from "../passes/traverse.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
-import { type Node, ancestorsOf, unwrap } from "../syntax/nodes.js";
-import { isTracked, kindOf } from "../values/cells.js";
+import { type Node, type NodeOf, ancestorsOf, descendants, isInTestOf, unwrap } from "../syntax/nodes.js";
+import { isTracked, kindOf, recognise } from "../values/cells.js";
 import { mayHaveBody } from "../values/messages.js";
 import { type Place, propertySlot } from "../values/properties.js";
 import type { State } from "../values/state.js";
@@ -31,15 +34,48 @@ export function splitOnSpentFlag(m: Machine, test: Node): [State, State] | undef
   return whenSpent ? [spent, unread] : [unread, spent];
 }
 
+/** Whether the outcome of a test only goes into a value, as in `tries = isGet ? 3 : 1`, which cannot be followed. */
+function onlyComputes(user: Node): boolean {
+  const acts = ({ type }: Node) =>
+    /^((Call|New|Await)Expression|(Return|Throw|Break|Continue)Statement)$/.test(type);
+  return !DECIDES.test(user.type) || !descendants(user).some(acts);
+}
+
+const userOf = (test: Node) => ancestorsOf(test).find(({ type }) => !COMBINES.test(type));
+
 /** Code that asks one of these questions in a way that cannot be followed is trusted to act on the answer. */
 export function noteInspection(m: Machine, member: Node, objects: Value, key: string): void {
   const isFlag = SPENT_FLAGS.has(key);
-  if (!isFlag && key !== "method" && key !== "body") return;
-  const user = ancestorsOf(member).find(({ type }) => !COMBINES.test(type));
+  if (!isFlag && !PARSER_TESTS.has(key)) return;
+  const user = userOf(member);
   const isLogged = user?.type === "CallExpression" && user.parent.type === "ExpressionStatement";
   if (!user || isLogged || PASSES_ON.test(user.type)) return;
-  if (isFlag) revive(m.state, objects);
-  else if (!DECIDES.test(user.type)) for (const { cell } of objects) cell.inspected = true;
+  if (isFlag) return revive(m.state, objects);
+
+  const isTested = ancestorsOf(member).some(
+    (outer) => outer.type === "LogicalExpression" || isInTestOf(outer, member),
+  );
+  if (key === "content-type" || (isTested && member.parent?.type !== "MemberExpression"))
+    noteParserTest(m, key);
+  const isAboutBody = (key === "method" || key === "body") && objects.some(({ cell }) => kindOf(cell).body);
+  if (isAboutBody && onlyComputes(user)) for (const { cell } of objects) cell.inspected = true;
+}
+
+/** Code that asks what kind of body a request has is trusted to read only those that no parser has taken. */
+export function noteParserTest({ state }: Machine, question: string): void {
+  if (PARSER_TESTS.has(question.toLowerCase())) state.forget(({ server }) => server?.parsed !== undefined);
+}
+
+/** `value instanceof Response` says what a value of no known type may be. */
+export function noteClass(m: Machine, test: NodeOf<"BinaryExpression">): void {
+  const origin = m.frame.module.scopes.originOf(test.right);
+  const name = origin?.from === "" || origin?.from === "stream" ? origin.name : "";
+  // A helper that tests for a stream does so for its caller, who may act on the answer.
+  const kind = GLOBAL_TYPES.get(name) ?? (m.isExploring && PLAIN_STREAMS.has(name) ? STREAM : undefined);
+  const user = kind && pathOf(test.left) && userOf(test);
+  if (!user) return;
+  const value = recognise(m.evaluate(test.left), kind);
+  if (!kind.body && onlyComputes(user)) for (const { cell } of value) cell.inspected = true;
 }
 
 /**

@@ -1,12 +1,16 @@
+import { KOA_CONTEXTS } from "../apis/conventions.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import type { Machine } from "../machine/machine.js";
+import { reaches } from "../passes/trail.js";
+import { traverseAs } from "../passes/traverse.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
-import { described, fresh, newCell, oneShotIn } from "../values/cells.js";
+import { described, fresh, kindOf, newCell, oneShotIn } from "../values/cells.js";
 import { restOf } from "../values/lists.js";
+import { noteAddedData, readWrappers } from "../values/messages.js";
 import { define, propertySlot, readProperty } from "../values/properties.js";
 import { putInStore } from "../values/stores.js";
-import { type Slot, type Value, only } from "../values/value.js";
+import { type Argument, type Cell, type Slot, type Value, only } from "../values/value.js";
 import { slotNamed } from "../values/variables.js";
 import { memberKey } from "./places.js";
 import { splitOnNothing } from "./splits.js";
@@ -23,6 +27,7 @@ export function name(m: Machine, value: Value, label: string, target: Node, sour
   for (const { cell } of value) {
     // A callee's name for its parameter would mean nothing at the caller's line.
     const isOwn = !isParameter || source !== undefined || cell.node === target;
+    if (cell.naming && !isParameter && cell.naming.name !== label) cell.isAliased = true;
     if (isOwn && !cell.constant) cell.naming ??= { module, name: label, target, source };
   }
 }
@@ -38,6 +43,7 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
       const slot = slotNamed(m, target);
       if (!slot) return;
       name(m, value, target.name, target, source);
+      if (!declares) forgetReplaced(m, slot, target.name, value);
       if (declares && slot.fixed) slot.initial = value;
       if (declares && source && only(value)?.store?.call === unwrap(source)) slot.store = only(value)?.store;
       else if (slot.store) putInStore(m, slot.store, { node: source, value });
@@ -50,6 +56,10 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
       if (m.context.watch && object.createdAt <= m.context.watch.since && !oneShotIn(value))
         m.context.watch.stores = true;
       name(m, value, pathOf(target) ?? key, target, source);
+      noteAddedData(m, object);
+      readWrappers(value);
+      if (key === "body" && KOA_CONTEXTS.test(pathOf(target.object) ?? ""))
+        sendOlder(m, { node: source, value }, object);
       const slot = propertySlot(m, object, key, target);
       if (slot.store) putInStore(m, slot.store, { node: source, value });
       return m.state.set(slot, filling(m, slot, value));
@@ -88,6 +98,23 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
     default:
       return;
   }
+}
+
+/** Koa sends what a route sets as the `body` of its context. Only a stream from before the request can be sent twice. */
+function sendOlder(m: Machine, { node, value }: Argument, context: Cell): void {
+  const older = value.filter(({ cell }) => cell.createdAt < context.createdAt && kindOf(cell).stream);
+  traverseAs(m, { sent: true }, { node, value: older });
+}
+
+/** Nothing can reach a source again once the only variable that held it is given another. */
+function forgetReplaced(m: Machine, slot: Slot, label: string, next: Value): void {
+  const old = m.state.passes.size > 0 ? m.state.peek(slot) : [];
+  const isLost = (cell: Cell) =>
+    !cell.isAliased &&
+    cell.naming?.name === label &&
+    /^(Call|New|Await)/.test(cell.naming.source?.type ?? "") &&
+    !reaches(m, next, cell);
+  m.state.forget((pass) => old.some(({ cell }) => cell === pass.cell) && isLost(pass.cell));
 }
 
 /** What goes into a place that was just found empty is taken to fill it, as in `cache ??= read(xs)`. */

@@ -1,10 +1,11 @@
 import { STANDARD_INPUT_NAME } from "../apis/conventions.js";
 import { STANDARD_INPUT, isStandardInput } from "../apis/functions.js";
-import { STREAM } from "../kinds/kind.js";
+import { REQUEST, STREAM } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
+import { checkStored } from "../passes/hand-over.js";
 import { keyOf, methodCalledOn } from "../syntax/keys.js";
 import { type Node, type NodeOf, descendants, unwrap } from "../syntax/nodes.js";
-import { constant, fresh, narrowed, standardInput } from "../values/cells.js";
+import { constant, fresh, narrowed, recognise, standardInput } from "../values/cells.js";
 import { type Place, readProperty } from "../values/properties.js";
 import { type Value, only } from "../values/value.js";
 import { slotNamed } from "../values/variables.js";
@@ -20,7 +21,12 @@ export function read(m: Machine, expression: Node): Place {
     const supplied = m.heap.templateNames.get(node);
     if (supplied) return { value: supplied() };
     const slot = slotNamed(m, node);
-    if (slot) return { value: narrowedAt(m, m.state.get(slot), expression), slot };
+    if (slot) {
+      const value = m.state.get(slot);
+      const part = only(value)?.part;
+      if (part?.key === "method") noteInspection(m, node, [{ cell: part.of }], part.key);
+      return { value: narrowedAt(m, value, expression), slot };
+    }
     return { value: node.name === "undefined" ? constant(m, undefined) : fresh(m, node) };
   }
   if (node.type !== "MemberExpression") return { value: m.evaluate(expression) };
@@ -29,6 +35,7 @@ export function read(m: Machine, expression: Node): Place {
   const key = memberKey(m, node);
   if (key === undefined) return { value: fresh(m, node) };
   const { value, slot } = readProperty(m, objects, key, node, node.object);
+  if (key === "raw" && keyOf(node.object) === "req") recognise(value, REQUEST);
   noteInspection(m, node, objects, key);
   return { value: narrowedAt(m, value, expression), slot };
 }
@@ -45,6 +52,7 @@ function isOneInputOfMany({ frame }: Machine, node: Node): boolean {
 
 /** Most reads are only tested or looked into, and are spared a question to the compiler. */
 function narrowedAt(m: Machine, value: Value, node: Node): Value {
+  if (m.state.passes.size > 0 && only(value)?.part?.key === "body") checkStored(m, node, value);
   const user = node.parent?.type ?? "";
   const isLookedAt =
     user === "MemberExpression" ? methodCalledOn(node) === undefined : /^(Binary|Unary|Update|If)/.test(user);

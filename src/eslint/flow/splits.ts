@@ -21,7 +21,8 @@ function split(m: Machine, { value, slot }: Place, refine: Refine): Split {
     if (refs.length === 0) {
       m.flow.count("skippedBranches");
       // What an earlier test showed may have changed unseen, so only a known value rules a branch out.
-      if (value.every((ref) => ref.cell.constant ?? ref.cell.atLeast ?? isObject(ref))) state.dead = true;
+      const isKnown = value.every((ref) => ref.cell.constant ?? ref.cell.atLeast ?? isObject(ref));
+      if (isKnown || m.context.isRetesting) state.dead = true;
     } else if (slot) {
       state.learn(slot, refs);
     }

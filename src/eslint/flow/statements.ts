@@ -1,10 +1,12 @@
 import type { Exit } from "../machine/control-flow.js";
 import type { Machine } from "../machine/machine.js";
+import { checkReturned } from "../passes/hand-over.js";
 import type { Node, NodeOf } from "../syntax/nodes.js";
 import { scriptStatements } from "../syntax/templates.js";
-import { constant } from "../values/cells.js";
+import { constant, declared } from "../values/cells.js";
 import { State } from "../values/state.js";
 import { slotNamed } from "../values/variables.js";
+import { choose } from "./conditions.js";
 import { noteClosure } from "./literals.js";
 import { executeLoop } from "./loops.js";
 import { bind } from "./patterns.js";
@@ -43,12 +45,8 @@ export function execute(m: Machine, node: Node): void {
     case "TSModuleDeclaration":
     case "WithStatement":
       return node.body && m.execute(node.body);
-    case "IfStatement": {
-      const [yes, no] = m.branch(node.test);
-      const { consequent, alternate } = node;
-      m.flow.either([yes, () => m.execute(consequent)], [no, () => (alternate ? m.execute(alternate) : [])]);
-      return;
-    }
+    case "IfStatement":
+      return void choose(m, node);
     case "SwitchStatement":
       return executeSwitch(m, node);
     case "TryStatement":
@@ -70,17 +68,20 @@ export function execute(m: Machine, node: Node): void {
     case "ContinueStatement":
       return m.flow.leave("continue", node.label?.name);
     case "ReturnStatement":
-      return m.flow.leave(
-        "return",
-        undefined,
-        node.argument ? m.evaluate(node.argument) : constant(m, undefined),
-      );
+      return leaveWith(m, node.argument);
     case "ThrowStatement":
       m.evaluate(node.argument);
       return m.flow.leave("throw");
     default:
       for (const statement of scriptStatements(node)) m.execute(statement);
   }
+}
+
+/** Returns from the running function. */
+export function leaveWith(m: Machine, returned: Node | null): void {
+  const value = returned ? m.evaluate(returned) : constant(m, undefined);
+  if (returned && m.state.passes.size > 0) checkReturned(m, returned, value);
+  m.flow.leave("return", undefined, value);
 }
 
 function executeSwitch(m: Machine, { discriminant, cases }: NodeOf<"SwitchStatement">): void {
@@ -112,9 +113,13 @@ function executeTry(m: Machine, { block, handler, finalizer }: NodeOf<"TryStatem
   m.within({ isInTry: true }, () => m.execute(block));
 
   if (handler) {
+    const handle = () => {
+      if (handler.param) bind(m, handler.param, declared(m, handler.param), { declares: true });
+      m.execute(handler.body);
+    };
     const thrown = State.join(...m.flow.takeStates(start, ({ type }) => type === "throw"));
     m.within({ isInTry: m.context.isInTry || finalizer !== null }, () =>
-      m.flow.either([m.state, () => []], [thrown, () => m.execute(handler.body)]),
+      m.flow.either([m.state, () => []], [thrown, handle]),
     );
   }
   if (!finalizer) return;

@@ -2,8 +2,8 @@ import type ts from "typescript";
 import { QUEUE_FEEDERS } from "../apis/conventions.js";
 import { ADDERS, ITERATOR_METHODS } from "../apis/methods.js";
 import { kindOfClass, packageOfFile } from "../apis/packages.js";
-import { BODY_MARK, BODY_MIXINS, BODY_READERS } from "../apis/types.js";
-import { type Kind, BODY, UNKNOWN } from "./kind.js";
+import { BODY_MARK, BODY_MIXINS, CACHEABLE_READERS } from "../apis/types.js";
+import { type Kind, BODY, LOOK_ALIKE, REQUEST } from "./kind.js";
 
 const MAX_ANCESTORS = 6;
 
@@ -31,17 +31,18 @@ export function kindOfPackageClass(type: ts.Type, depth = 0): Kind | undefined {
   return bases.map((base) => kindOfPackageClass(base, depth + 1)).find(Boolean);
 }
 
-/** The kind of a `Request` or a `Response`, whichever package declares it. `UNKNOWN` for a look-alike. */
+/** The kind of a `Request` or a `Response`, whichever package declares it. */
 export function kindOfMessage(type: ts.Type): Kind | undefined {
   const marks = type.getProperty(BODY_MARK)?.declarations;
   if (!marks) return undefined;
   const isStandard = (member: ts.Node) =>
-    member.getSourceFile().isDeclarationFile && BODY_MIXINS.has(holderName(member) ?? "");
-  const isOverridden = BODY_READERS.some((key) =>
+    member.getSourceFile().isDeclarationFile && BODY_MIXINS.includes(holderName(member) ?? "");
+  const isOverridden = CACHEABLE_READERS.some((key) =>
     type.getProperty(key)?.declarations?.some((member) => !isStandard(member) && isInClass(member)),
   );
-  if (!marks.some(isStandard) || isOverridden) return UNKNOWN;
-  return type.getProperty("clone") ? BODY : UNCLONABLE_BODY;
+  if (!marks.some(isStandard) || isOverridden) return LOOK_ALIKE;
+  if (!type.getProperty("clone")) return UNCLONABLE_BODY;
+  return type.getProperty("method") ? REQUEST : BODY;
 }
 
 function isInClass({ parent }: ts.Node): boolean {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import { SIZE_MARKS, STREAM_MARKS, kindOfName } from "../apis/types.js";
+import { ANY_BODY_MARK, INCOMING_MARK, SIZE_MARKS, STREAM_MARKS, kindOfName } from "../apis/types.js";
 import { isRefillable, kindOfMessage, kindOfPackageClass, returnsItself } from "./from-declaration.js";
-import { type Kind, MANY, STREAM, UNKNOWN, kindOfUnion, mayBeOneShot } from "./kind.js";
+import { type Kind, INCOMING, MANY, STREAM, UNKNOWN, kindOfUnion, mayBeOneShot } from "./kind.js";
 
 /** `ts.SymbolFlags.Property`. */
 const PROPERTY = 4;
@@ -79,6 +79,7 @@ export class TypeKinds {
     const alias = type.aliasSymbol?.name;
     const listed = alias !== undefined && this.#oneShotTypes.includes(alias);
     if (!listed && type.isUnion()) {
+      if (type.types.some((member) => member.getSymbol()?.name === ANY_BODY_MARK)) return UNKNOWN;
       const nothing = [checker.getUndefinedType(), checker.getNullType()];
       const isNothing = (member: ts.Type) => nothing.some(({ flags }) => member.flags === flags);
       return kindOfUnion(type.types.map((member) => (isNothing(member) ? undefined : this.of(member))));
@@ -108,6 +109,7 @@ export class TypeKinds {
       return isRefillable(type) ? UNKNOWN : { passes: "one", async, resumable: !type.getProperty("return") };
     }
     const streams = STREAM_MARKS.some((key) => type.getProperty(key));
+    if (streams && type.getProperty(INCOMING_MARK)) return INCOMING;
     if (async)
       return streams && method.valueDeclaration?.getSourceFile().isDeclarationFile ? STREAM : UNKNOWN;
     return SIZE_MARKS.some((key) => type.getProperty(key)) ? MANY : UNKNOWN;

@@ -8,6 +8,7 @@ export interface Kind {
   readonly stream?: boolean;
   /** A `Request` or a `Response`. */
   readonly body?: boolean;
+  readonly isRequest?: boolean;
   /** It cannot be closed, so a loop may go on where `break` left off. */
   readonly resumable?: boolean;
   /** Loops that run side by side each get every item. */
@@ -23,12 +24,17 @@ export interface Kind {
 }
 
 export const UNKNOWN: Kind = { passes: "unknown" };
+/** It has the members of a message, but may well cache its body. */
+export const LOOK_ALIKE: Kind = { passes: "unknown" };
 export const MANY: Kind = { passes: "many" };
 export const ITERATOR: Kind = { passes: "one" };
 export const ASYNC_ITERATOR: Kind = { passes: "one", async: true };
 export const RESUMABLE: Kind = { passes: "one", resumable: true };
 export const STREAM: Kind = { passes: "one", async: true, stream: true, methods: STREAM_METHODS };
 export const BODY: Kind = { ...STREAM, body: true, methods: BODY_METHODS };
+export const REQUEST: Kind = { ...BODY, isRequest: true };
+export const FILE: Kind = { ...STREAM, cure: "open the file again for each reader" };
+export const INCOMING: Kind = { ...STREAM, cure: "spool() it and give each reader its own toNodeStream()" };
 
 /** Whether a second traversal can come up short. */
 export function mayBeOneShot(kind: Kind): boolean {

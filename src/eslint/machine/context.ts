@@ -1,5 +1,5 @@
 import type { Node } from "../syntax/nodes.js";
-import type { Activation, Cell, Extent, Frame, Pass, ReadDetails } from "../values/value.js";
+import type { Activation, Cell, Condition, Extent, Frame, Pass, ReadDetails } from "../values/value.js";
 
 /** What outside code can run again and again. A `view` is a method of a class that is itself iterable. */
 export type EntryKind = "method" | "view" | "export" | "closure" | "template";
@@ -21,6 +21,10 @@ export interface Context {
   /** How many functions deep the question has gone of whether a call is worth following. */
   readonly relevanceDepth: number;
   readonly readDetails?: ReadDetails;
+  /** The tests with `&&` or `||` that led here. A state cannot hold what they show, so passes remember them. */
+  readonly conditions?: readonly Condition[];
+  /** One of those is being tried again, to see whether what is known by now rules it out. */
+  readonly isRetesting?: boolean;
   /** In a handler, or another callback of which it is not known when, or whether, it runs. */
   readonly isDeferred?: boolean;
   /** A stream's hook is not called again once it has ended the stream. */

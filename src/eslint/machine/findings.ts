@@ -11,9 +11,19 @@ export interface Reuse {
   readonly follows?: Reuse;
 }
 
+/** A used message goes where an unread one is expected. `second` is the read that would follow. */
+export interface HandOver {
+  readonly type: "handOver";
+  readonly how: "returned" | "passed" | "next" | "left" | "stored";
+  readonly first: Pass;
+  readonly second: Pass;
+  readonly call?: CallNode;
+}
+
 /** What the analysis finds. Each rule reports some of these. */
 export type Finding =
   | Reuse
+  | HandOver
   /** Traversed by each call of a function that outlives it. */
   | { readonly type: "kept"; readonly pass: Pass; readonly entryKind: EntryKind }
   | { readonly type: "jsx"; readonly cell: Cell; readonly node: Node }

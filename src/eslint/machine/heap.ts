@@ -1,7 +1,7 @@
 import type { Module } from "../program/module.js";
 import type { Node } from "../syntax/nodes.js";
 import type { State } from "../values/state.js";
-import type { Cell, Frame, Store, Value } from "../values/value.js";
+import type { BodyParser, Cell, Frame, Store, Value } from "../values/value.js";
 
 /** A function or class as the code around it made it, with what held at that point. */
 export interface Closure {
@@ -20,6 +20,8 @@ export class Heap {
   readonly closures: Map<Node, Closure> = new Map();
   /** Functions that were followed for their result, and gave nothing that can be read. */
   readonly functionsWithNoSource: Set<Node> = new Set();
+  /** The body parser that has run when a function is called as a route. */
+  readonly parsersBefore: Map<Node, BodyParser> = new Map();
   readonly stores: Store[] = [];
   /** What the free names of a component's template stand for. */
   readonly templateNames: Map<Node, () => Value> = new Map();

@@ -1,4 +1,5 @@
 import type { Kind } from "../kinds/kind.js";
+import type { Machine } from "../machine/machine.js";
 import { kindOf } from "../values/cells.js";
 import type { Pass } from "../values/value.js";
 import { isSwap } from "./idioms.js";
@@ -7,10 +8,13 @@ import { isSwap } from "./idioms.js";
 export function conflicts(first: Pass, second: Pass): boolean {
   const kind = kindOf(first.cell);
   if (runSideBySide(first, second, kind) || isSwap(first, second)) return false;
-  if (kind.body && !(first.through && second.through)) {
-    // A request that is only sent may have been found to have no body.
-    return !(first.sent && second.sent && first.cell.inspected);
-  }
+  // What is only sent may have been found to have no body, or to be no stream.
+  if (first.sent && second.sent && first.cell.inspected) return false;
+  // Of several handlers, all but one may refuse the request unread.
+  if (first.handler && second.handler)
+    return first.handler.callee === second.handler.callee && first.assumedReader === second.assumedReader;
+  if (first.handler) return first.handler.surelyReads;
+  if (kind.body && !(first.through && second.through)) return true;
   // Each pass over an `Iterable` is meant to start at the top, however little of it is read.
   if (kind.passes === "unproven") return true;
   if (first.extent === "step" || second.extent === "step") return false;
@@ -27,4 +31,13 @@ function runSideBySide(first: Pass, second: Pass, { broadcasts }: Kind): boolean
   if (second.time > first.time) return false;
   if (broadcasts || first.flow === "ended" || second.flow === "listener") return true;
   return first.flow !== undefined && second.flow !== undefined;
+}
+
+/** Whether what is known on the present path shows that a test which led to `pass` came out the other way. */
+export function isRuledOut(m: Machine, { conditions = [] }: Pass): boolean {
+  return conditions.some(({ test, outcome, frame }) =>
+    m.flow.isolated(m.state.fork(), () =>
+      m.within({ frame, isRetesting: true }, () => m.branch(test)[outcome ? 0 : 1].dead),
+    ),
+  );
 }

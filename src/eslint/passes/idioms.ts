@@ -61,7 +61,7 @@ export function isSwap({ alternatives: first = [] }: Pass, { alternatives: secon
 
 /** `isLast ? request : request.clone()` is written by someone who knows when the request is needed again. */
 export function isSparedByClone(cell: Cell, alternatives: Value): boolean {
-  return alternatives.some((other) => other.cell.original === cell);
+  return alternatives.some((other) => other.cell.originals?.includes(cell));
 }
 
 /** Whether a function is run by a callee whose body is out of sight, and not by a call or a loop. */

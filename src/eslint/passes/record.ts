@@ -3,7 +3,7 @@ import type { Machine } from "../machine/machine.js";
 import { kindOf } from "../values/cells.js";
 import { hasNoBody } from "../values/messages.js";
 import type { Pass } from "../values/value.js";
-import { conflicts } from "./conflicts.js";
+import { conflicts, isRuledOut } from "./conflicts.js";
 
 /** Adds a pass to the state, and makes a finding if one of the `earlier` passes over its value conflicts with it. */
 export function record(m: Machine, earlier: readonly Pass[], pass: Pass): void {
@@ -23,7 +23,7 @@ export function record(m: Machine, earlier: readonly Pass[], pass: Pass): void {
   const known = earlier.flatMap(({ reported }) => reported ?? []);
   if (known.some((reuse) => !isInOneCall(reuse) || reuse.second.within === pass.within)) return;
 
-  const conflicting = earlier.find((first) => conflicts(first, pass));
+  const conflicting = earlier.find((first) => conflicts(first, pass) && !isRuledOut(m, first));
   // What another file does to its own values is that file's report.
   const isElsewhere =
     m.frame.module !== m.linted && !pass.within && conflicting?.trail.at(-1) === pass.trail.at(-1);

@@ -4,7 +4,7 @@ import { type Activation, type Cell, type Pass, type Value, only, subjectOf } fr
 
 const MAX_DEPTH = 6;
 
-function reaches(m: Machine, value: Value, target: Cell, depth = 0): boolean {
+export function reaches(m: Machine, value: Value, target: Cell, depth = 0): boolean {
   return value.some(({ cell }) => {
     if (subjectOf(cell) === target) return true;
     if (depth >= MAX_DEPTH) return false;
@@ -19,9 +19,13 @@ function reaches(m: Machine, value: Value, target: Cell, depth = 0): boolean {
  */
 export function trailTo(m: Machine, cell: Cell, site: Node | undefined): Pick<Pass, "trail" | "within"> {
   const trail: Node[] = [];
+  const [outermost] = m.context.stack;
   let caller: Activation | undefined;
   for (const activation of m.context.stack) {
-    const isShown = activation.site !== undefined && activation.caller === m.linted;
+    // A builder is right for other callbacks, so the mistake is in those that it was given.
+    const isInBuilder =
+      outermost?.isBuilt && activation.site && contains(outermost.code.node, activation.site);
+    const isShown = activation.site !== undefined && activation.caller === m.linted && !isInBuilder;
     const input = isShown ? activation.inputs.find(({ value }) => reaches(m, value, cell)) : undefined;
     // `this.helper()` hands over the whole object, and the class is at fault wherever it reads its field.
     const isOwnMethod = input?.node?.type === "ThisExpression" && activation.code.frame.module === m.linted;

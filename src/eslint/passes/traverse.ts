@@ -5,18 +5,9 @@ import { isTracked, kindOf } from "../values/cells.js";
 import { methodOf } from "../values/properties.js";
 import type { State } from "../values/state.js";
 import { noteStoreRead } from "../values/stores.js";
-import {
-  type Argument,
-  type Cell,
-  type Extent,
-  type Flowing,
-  type Pass,
-  type ReadDetails,
-  type Ref,
-  type Value,
-  subjectOf,
-} from "../values/value.js";
-import { conflicts } from "./conflicts.js";
+import type { Argument, Cell, Extent, Flowing, Pass, ReadDetails, Ref, Value } from "../values/value.js";
+import { subjectOf } from "../values/value.js";
+import { conflicts, isRuledOut } from "./conflicts.js";
 import { isCallback, isSparedByClone, isWorker, takesRest } from "./idioms.js";
 import { record } from "./record.js";
 import { trailTo } from "./trail.js";
@@ -37,8 +28,9 @@ export function traverse(m: Machine, value: Value, site: Node | undefined, wante
       const pass = { ...newPass(m, cell, site, extent), alternatives };
       record(m, earlier, takesRest(m, earlier, pass) ? { ...pass, extent: "step" } : pass);
     }
-    if (!cell.lazy) openObject(m, ref, site, extent);
-    else if (earlier.length === 0) cell.lazy.pull(extent, site);
+    const { lazy } = subjectOf(cell);
+    if (!lazy) openObject(m, ref, site, extent);
+    else if (earlier.length === 0) lazy.pull(extent, site);
   });
   m.flow.mayThrow(m.context);
 }
@@ -70,11 +62,11 @@ export function awaitEnd(m: Machine, value: Value): void {
 }
 
 /** `clone()` takes nothing, but fails if the body has been read. */
-export function requireUnread(m: Machine, { value, node }: Argument): void {
+export function requireUnread(m: Machine, { value, node }: Argument, details?: ReadDetails): void {
   forEachAlternative(m, value, (ref, earlier) => {
     if (!isTracked(ref) || earlier.length === 0) return;
-    const pass = newPass(m, ref.cell, node, "full");
-    if (earlier.some((first) => conflicts(first, pass))) record(m, earlier, pass);
+    const pass = { ...newPass(m, ref.cell, node, "full"), ...details };
+    if (earlier.some((first) => conflicts(first, pass) && !isRuledOut(m, first))) record(m, earlier, pass);
   });
 }
 
@@ -95,7 +87,11 @@ function isOver(pass: Pass, value: Value): boolean {
 }
 
 /** Only one alternative of a value is the real one, so what they share is read once and not by each. */
-function forEachAlternative(m: Machine, value: Value, read: (ref: Ref, earlier: Pass[]) => void): void {
+export function forEachAlternative(
+  m: Machine,
+  value: Value,
+  read: (ref: Ref, earlier: Pass[]) => void,
+): void {
   const before = m.state.passes;
   const [first] = value;
   if (first && value.length === 1 && before.size === 0) return first.many ? undefined : read(first, []);
@@ -117,8 +113,8 @@ function forEachAlternative(m: Machine, value: Value, read: (ref: Ref, earlier: 
   }
 }
 
-function newPass(m: Machine, read: Cell, site: Node | undefined, extent: Extent): Pass {
-  const { stack, readDetails } = m.context;
+export function newPass(m: Machine, read: Cell, site: Node | undefined, extent: Extent): Pass {
+  const { stack, readDetails, conditions } = m.context;
   const { round, time } = m.flow;
   const cell = subjectOf(read);
   const through = cell === read ? undefined : read;
@@ -130,6 +126,7 @@ function newPass(m: Machine, read: Cell, site: Node | undefined, extent: Extent)
     round,
     stack,
     time,
+    conditions,
     worker: isWorker(m.context, site),
     ...readDetails,
     ...trailTo(m, cell, site),

@@ -6,7 +6,7 @@ import { isReadOnce } from "../syntax/escapes.js";
 import { contains, isFunction, returnedBy } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
 import { methodOf } from "../values/properties.js";
-import { type Cell, type Code, type Frame, type Value, only } from "../values/value.js";
+import { type Cell, type Code, type Frame, type Value, only, unwritten } from "../values/value.js";
 
 type Read = Watch["read"][number];
 
@@ -36,7 +36,7 @@ export function watchPass(
   const fn = code.node;
   if (m.context.watch || code.frame.module !== m.linted || !isFunction(fn)) return;
   const shared = sharedBy(m, code.frame, () => {
-    const iterator = m.call(code, { self: { node: undefined, value: self }, args: [] });
+    const iterator = m.call(code, { self: unwritten(self), args: [] });
     m.traverse(iterator, undefined, "full");
   }).find(({ cell }) => counts(cell) && cell !== only(self));
   if (shared) m.findings.push({ type, cell: shared.cell, node: shared.node ?? returnedBy(fn).at(-1) ?? fn });

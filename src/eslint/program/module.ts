@@ -1,15 +1,9 @@
 import type ts from "typescript";
 import { isComponentFile } from "../apis/frameworks.js";
 import { Annotations } from "../kinds/from-annotation.js";
-import {
-  type ClassNode,
-  type FunctionNode,
-  type Node,
-  ancestorsOf,
-  isClass,
-  isFunction,
-  unwrap,
-} from "../syntax/nodes.js";
+import { keyOf, methodKeyOf } from "../syntax/keys.js";
+import type { ClassNode, FunctionNode, Node } from "../syntax/nodes.js";
+import { ancestorsOf, isClass, isFunction, unwrap } from "../syntax/nodes.js";
 import { type Scope, Scopes } from "../syntax/scopes.js";
 import { type Services, Types } from "./types.js";
 
@@ -85,6 +79,23 @@ export class Module {
   definitionOf(callee: Node): Definition | undefined {
     if (!this.#definitions.has(callee)) this.#definitions.set(callee, this.#findDefinition(callee));
     return this.#definitions.get(callee);
+  }
+
+  /** The method behind an interface's, if this file and the interface's have only one that implements it. */
+  implementationOf(callee: Node): Definition | undefined {
+    const [declaration] = this.types?.declarationsOf(callee) ?? [];
+    const key = keyOf(callee);
+    if (!declaration || !key || declaration.getSourceFile().isDeclarationFile) return undefined;
+    const found = [...new Set([this, this.#load(declaration.getSourceFile()) ?? this])].flatMap((module) =>
+      module.scopes.all.flatMap(({ type, block: node }) => {
+        const holder =
+          type === "function" && isFunction(node) && methodKeyOf(node) === key && node.parent.parent;
+        const interfaces = holder ? (module.types?.interfacesOf(holder) ?? []) : [];
+        const fits = interfaces.some((it) => it?.getProperty(key)?.declarations?.includes(declaration));
+        return fits && isFunction(node) ? { module, node } : [];
+      }),
+    );
+    return found.length === 1 ? found[0] : undefined;
   }
 
   #findDefinition(callee: Node): Definition | undefined {

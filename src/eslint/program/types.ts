@@ -45,9 +45,21 @@ export class Types {
     return original && this.checker.getContextualType(original as ts.Expression)?.getNonNullableType();
   }
 
+  /** The types that an object literal or the body of a class has to fit. */
+  interfacesOf(holder: Node): (ts.Type | undefined)[] {
+    if (holder.type !== "ClassBody") return [this.expectedAt(holder)];
+    return (holder.parent.implements ?? []).map((name) => this.typeAt(name));
+  }
+
   kindAt(node: Node): Kind {
     const type = this.typeAt(node);
     return type ? this.kinds.of(type) : UNKNOWN;
+  }
+
+  /** The same, but `undefined` for `any`, which is also what a type that is not installed comes to. */
+  resolvedKindAt(node: Node): Kind | undefined {
+    const type = this.typeAt(node);
+    return type && this.isAny(type) ? undefined : this.kindAt(node);
   }
 
   /** Whether the value is an object with an iterable or an iterator among its fields or items. */
@@ -61,8 +73,7 @@ export class Types {
     const type = this.typeAt(call);
     const result = type && (this.checker.getAwaitedType(type) ?? type);
     if (!result) return false;
-    const isOpen = this.isAny(result) || (type?.getSymbol()?.flags ?? 0) & TYPE_PARAMETER;
-    if (isOpen || mayBeOneShot(this.kinds.of(result))) return true;
+    if (this.isOpen(result) || mayBeOneShot(this.kinds.of(result))) return true;
     const isIterable = this.kinds.of(result).passes === "unknown" && isIterableType(result);
     return isIterable || result.getCallSignatures().length > 0 || this.mayHoldOneShot(call);
   }
@@ -70,6 +81,12 @@ export class Types {
   /** A type that does not resolve is another object than `any`, with the same flags. */
   isAny(type: ts.Type): boolean {
     return type.flags === this.checker.getAnyType().flags;
+  }
+
+  /** Whether a type says nothing at all. */
+  isOpen(type: ts.Type): boolean {
+    const isGeneric = ((type.getSymbol()?.flags ?? 0) & TYPE_PARAMETER) !== 0 && !type.getConstraint();
+    return isGeneric || this.isAny(type) || type === this.checker.getUnknownType();
   }
 
   has(node: Node, key: string): boolean {
@@ -112,7 +129,7 @@ export class Types {
     const name = ("name" in declaration && declaration.name?.getText()) || "";
     const holder = holderName(declaration);
     // The platform's methods are not its global functions.
-    const names = holder ? [`${holder}.${name}`, ...(from ? [name] : [])] : [name];
+    const names = holder ? [name ? `${holder}.${name}` : holder, ...(from ? [name] : [])] : [name];
     return names.map((name) => ({ from, name }));
   }
 

@@ -38,7 +38,7 @@ export const noBodyReuse: Rule = createRule({
     return {
       node,
       messageId: shape === "again" && methodCalledOn(node) === "clone" ? "cloned" : shape,
-      data: { ...data, cure: kindOf(second.cell).cure ?? usual },
+      data: { ...data, cure: (first.server ?? second.server)?.cure ?? kindOf(second.cell).cure ?? usual },
       suggest: shape === "callee" ? [] : cloneAt(analysis.module, first),
     };
   },

@@ -1,3 +1,4 @@
+import { STREAM_METHODS } from "../apis/methods.js";
 import type { Rule } from "../plugin.js";
 import { collectFor } from "../suggestions/collect.js";
 import { borrowAt, storeReiterable } from "../suggestions/one-shot.js";
@@ -19,6 +20,8 @@ export const noReuse: Rule = createRule({
       "`{{name}}` is one-shot and lost its first item to the check on line {{line}}. To look ahead, wrap it in {{peekable}}().{{evidence}}",
     repeated:
       "`{{name}}` is one-shot, and its traversal on line {{line}} can run more than once. Create it anew each time, or {{cure}}.{{evidence}}",
+    parsed:
+      "A body parser has already read this request, as line {{line}} shows. To read it twice, {{cure}}.{{evidence}}",
     callee:
       "`{{name}}` is one-shot, and `{{callee}}` traverses it more than once. Before the call, {{cure}}.{{evidence}}",
     escapes:
@@ -30,7 +33,9 @@ export const noReuse: Rule = createRule({
       const { pass } = finding;
       const cell = pass.through ?? pass.cell;
       const node = pass.trail.at(-1);
-      if (!node || kindOf(cell).passes !== "one" || kindOf(cell).body || pass.extent === "step")
+      // The members of a returned object are views, of which a caller takes one.
+      const isView = kindOf(cell).stream && pass.stack[0]?.code.node.parent.type === "Property";
+      if (!node || isView || kindOf(cell).passes !== "one" || kindOf(cell).body || pass.extent === "step")
         return undefined;
       const data = {
         name: nameOf(module, cell, node),
@@ -43,28 +48,25 @@ export const noReuse: Rule = createRule({
 
     const { first, second } = finding;
     const cell = second.through ?? second.cell;
-    const { passes, async, cure } = kindOf(cell);
+    const { passes, async, cure, methods } = kindOf(cell);
     const reuse = passes === "one" ? describeReuse(analysis, finding, cell) : undefined;
     if (!reuse) return undefined;
 
     const twin = async ? "Async" : "";
-    const data = {
-      ...reuse.data,
-      cure: cureFor(cell, first, second),
-      borrow: `borrow${twin}`,
-      peekable: `peekable${twin}`,
-    };
+    const helpers = { borrow: `borrow${twin}`, peekable: `peekable${twin}` };
+    const data = { ...reuse.data, ...helpers, cure: cureFor(cell, first, second) };
     const stoppedEarly = first.extent === "early" && !first.open;
-    const cause = first.extent === "discard" ? "dropped" : stoppedEarly && !cure ? "closed" : "again";
+    const canBorrow = stoppedEarly && (!cure || methods === STREAM_METHODS);
+    const cause = first.extent === "discard" ? "dropped" : canBorrow ? "closed" : "again";
+    if (first.server) return { node: reuse.node, messageId: "parsed", data };
     const messageId = reuse.shape === "again" ? cause : reuse.shape;
     const suggest = [
       ...(stoppedEarly ? borrowAt(module, first) : []),
       ...storeReiterable(module, cell, !stoppedEarly),
     ];
+    const argument = reuse.shape === "callee" ? reuse.node : undefined;
     if (!stoppedEarly && !suggest.some(({ messageId }) => messageId === "collect"))
-      suggest.unshift(
-        ...collectFor(module, cell, reuse.shape === "callee" ? reuse.node : undefined, [first, second]),
-      );
+      suggest.unshift(...collectFor(module, cell, argument, finding));
     return { node: reuse.node, messageId, data, suggest };
   },
 });

@@ -21,24 +21,12 @@ export const noSharedCursor: Rule = createRule({
       'This looks re-iterable, but a pass empties `{{name}}`. Read the items without removing them, or declare `"~passes": "one"`.',
   },
   toReport(finding, { module }) {
-    switch (finding.type) {
-      case "shared":
-      case "factory":
-      case "view":
-        return {
-          node: finding.node,
-          messageId: finding.type,
-          data: {
-            name: nameOf(module, finding.cell, finding.node),
-            replay: kindOf(finding.cell).async ? "replayAsync" : "replay",
-          },
-        };
-      case "reset":
-      case "position":
-      case "drain":
-        return { node: finding.node, messageId: finding.type, data: { name: finding.name } };
-      default:
-        return undefined;
-    }
+    const { type } = finding;
+    if (type === "reset" || type === "position" || type === "drain")
+      return { node: finding.node, messageId: type, data: { name: finding.name } };
+    if (type !== "shared" && type !== "factory" && type !== "view") return undefined;
+    const { cell, node } = finding;
+    const replay = kindOf(cell).async ? "replayAsync" : "replay";
+    return { node, messageId: type, data: { name: nameOf(module, cell, node), replay } };
   },
 });

@@ -36,21 +36,11 @@ export const requireReiterable: Rule = createRule({
     const suggest = fixParameter(module, cell);
     if (finding.type === "reuse") {
       const reuse = describeReuse(analysis, finding);
+      if (!reuse) return undefined;
+      const { node, shape, data } = reuse;
       if (!suggest.some(({ messageId }) => messageId === "collect"))
-        suggest.push(
-          ...collectFor(module, cell, reuse?.shape === "callee" ? reuse.node : undefined, [
-            finding.first,
-            finding.second,
-          ]),
-        );
-      return (
-        reuse && {
-          node: reuse.node,
-          messageId: reuse.shape,
-          data: { ...reuse.data, ...curesFor(cell) },
-          suggest,
-        }
-      );
+        suggest.push(...collectFor(module, cell, shape === "callee" ? node : undefined, finding));
+      return { node, messageId: shape, data: { ...data, ...curesFor(cell) }, suggest };
     }
     const node = trail.at(-1);
     // An object that is given an async source is most often a job, which is run once.
@@ -59,16 +49,8 @@ export const requireReiterable: Rule = createRule({
     if (findings.find((other) => other.type === "kept" && other.pass.cell === cell) !== finding)
       return undefined;
     const entry = finding.entryKind === "method" ? "method" : "function";
-    return {
-      node,
-      messageId: "kept",
-      data: {
-        name: nameOf(module, cell, node),
-        entry,
-        evidence: evidenceFor(analysis, [finding.pass], [node]),
-        ...curesFor(cell),
-      },
-      suggest,
-    };
+    const evidence = evidenceFor(analysis, [finding.pass], [node]);
+    const data = { name: nameOf(module, cell, node), entry, evidence, ...curesFor(cell) };
+    return { node, messageId: "kept", data, suggest };
   },
 });

@@ -58,7 +58,8 @@ export function calleeName(callee: Node): string {
 /** How to make a value readable twice. `passes` show whether its readers need a real stream. */
 export function cureFor(cell: Cell, ...passes: Pass[]): string {
   const { cure, async, stream, syncOrAsync } = kindOf(cell);
-  if (cure) return cure;
+  const own = passes[0]?.server?.cure ?? cure;
+  if (own) return own;
   if (stream && passes.some(({ sent, flow, site }) => sent ?? flow ?? (site && methodCalledOn(site))))
     return "keep it with replayAsync() and give each reader its own toStream() or toNodeStream()";
   return async || syncOrAsync

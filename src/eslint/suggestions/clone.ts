@@ -7,12 +7,12 @@ import type { Pass } from "../values/value.js";
 import { type Suggestion, insert, suggestion } from "./suggestion.js";
 
 /** Has the first use of a body take a clone. */
-export function cloneAt(module: Module, { cell, trail, through, site }: Pass): Suggestion[] {
+export function cloneAt(module: Module, { cell, trail, through, site, server }: Pass): Suggestion[] {
   const shown = trail.at(-1);
   const written = shown && unwrap(shown);
   const node =
     through && written?.type === "MemberExpression" && keyOf(written) === "body" ? written.object : shown;
-  if (!node || kindOf(cell).cure || pathOf(node) === undefined) return [];
+  if (!node || server || kindOf(cell).cure || pathOf(node) === undefined) return [];
 
   // The expression must be the message itself, and not an object that holds it or a union with a URL.
   const { types } = module;

@@ -1,9 +1,10 @@
 import { ITERATOR_HELPERS } from "../apis/methods.js";
+import type { Reuse } from "../machine/findings.js";
 import type { Module } from "../program/module.js";
 import { methodCalledOn, pathOf } from "../syntax/keys.js";
 import { type Node, contains, enclosing, isFunction } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import type { Cell, Pass } from "../values/value.js";
+import type { Cell } from "../values/value.js";
 import { prepend } from "./prepend.js";
 import { type Edit, type Suggestion, insert, suggestion, surround } from "./suggestion.js";
 import { readsOf, takesAnyIterable, takesArrayForAsync, usesOf } from "./uses.js";
@@ -37,10 +38,10 @@ export function collectFor(
   module: Module,
   cell: Cell,
   argument: Node | undefined,
-  passes: readonly Pass[],
+  reuse: Reuse,
 ): Suggestion[] {
   // A callee that is only assumed to read the source may keep it, and count on its being lazy.
-  if (passes.some(({ assumedReader }) => assumedReader !== undefined)) return [];
+  if ([reuse.first, reuse.second].some(({ assumedReader }) => assumedReader !== undefined)) return [];
   const { naming, parameter, node } = cell;
   if (argument && (argument === node || (naming && pathOf(argument) === naming.name)))
     return collected(module, cell, argument, [argument]);

@@ -3,16 +3,8 @@ import { annotationOf } from "../kinds/from-annotation.js";
 import { mayBeOneShot } from "../kinds/kind.js";
 import type { Module } from "../program/module.js";
 import { isPrivate, keyOf, pathOf } from "../syntax/keys.js";
-import {
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-  ancestorsOf,
-  contains,
-  descendants,
-  enclosing,
-  isFunction,
-} from "../syntax/nodes.js";
+import type { FunctionNode, Node, NodeOf } from "../syntax/nodes.js";
+import { ancestorsOf, contains, descendants, enclosing, isFunction } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
 import type { Cell } from "../values/value.js";
 import { prepend } from "./prepend.js";

@@ -1,16 +1,9 @@
+import { CONTINUATIONS } from "../apis/callbacks.js";
 import { PASS_THROUGH } from "../apis/functions.js";
 import { ADDERS } from "../apis/methods.js";
-import { isPrivate, keyOf, pathOf } from "./keys.js";
-import {
-  type FunctionNode,
-  type Node,
-  ancestorsOf,
-  contains,
-  descendants,
-  enclosing,
-  isFunction,
-  isLoop,
-} from "./nodes.js";
+import { isPrivate, keyOf, methodCalledOn, pathOf } from "./keys.js";
+import type { FunctionNode, Node } from "./nodes.js";
+import { ancestorsOf, contains, descendants, enclosing, isFunction, isLoop } from "./nodes.js";
 import type { Scopes } from "./scopes.js";
 
 const MAX_DEPTH = 6;
@@ -35,7 +28,7 @@ export function isReadOnce(scopes: Scopes, node: Node, depth = 0): boolean {
     case "YieldExpression":
       return user.delegate;
     case "CallExpression":
-      if (PASS_THROUGH.has(pathOf(user.callee) ?? "")) return follow(user);
+      if (PASS_THROUGH.test(pathOf(user.callee) ?? "")) return follow(user);
       return !ADDERS.has(keyOf(user.callee) ?? "");
     case "NewExpression":
       return scopes.originOf(user.callee)?.from === "";
@@ -95,4 +88,46 @@ function privateCalls(scopes: Scopes, fn: FunctionNode): Node[] | undefined {
     use.parent?.type === "CallExpression" && use.parent.callee === use ? [use.parent] : [],
   );
   return calls?.length === uses?.length ? calls : undefined;
+}
+
+/** Whether what a function returns can go to code that this file does not show. */
+export function hasUnseenCallers(scopes: Scopes, fn: FunctionNode): boolean {
+  const { parent } = fn;
+  if (parent.type !== "CallExpression") return privateCalls(scopes, fn) === undefined;
+  if (scopes.variableOf(parent.callee)?.defs[0]?.type === "FunctionName") return false;
+  if (parent.callee !== fn && !CONTINUATIONS.has(keyOf(parent.callee) ?? "")) return true;
+
+  // The result of `then(fn)` goes wherever the promise does.
+  let promise: Node = parent;
+  while (/^(catch|finally)$/.test(methodCalledOn(promise) ?? "")) promise = promise.parent?.parent ?? fn;
+  const user = ancestorsOf(promise).find(({ type }) => !TRANSPARENT.test(type));
+  const outer = user?.type === "ReturnStatement" ? enclosing(user, isFunction) : user;
+  return isFunction(outer) ? hasUnseenCallers(scopes, outer) : user?.type === "CallExpression";
+}
+
+function assignedBy(node: Node): Node | null {
+  return node.type === "AssignmentExpression"
+    ? node.right
+    : node.type === "VariableDeclarator"
+      ? node.init
+      : null;
+}
+
+/** Whether an expression is computed from one of `sources`, through variables that those do not name themselves. */
+export function derivesFrom(scopes: Scopes, expression: Node, sources: readonly Node[]): boolean {
+  const variablesIn = (root: Node) =>
+    [root, ...descendants(root)].flatMap((node) => scopes.variableOf(node) ?? []);
+  const seen = new Set(sources.flatMap(variablesIn));
+  const pending = [expression];
+  for (const node of pending) {
+    if (sources.some((source) => contains(node, source) && !isFunction(node))) return true;
+    for (const variable of variablesIn(node).filter((it) => !seen.has(it))) {
+      seen.add(variable);
+      for (const { identifier } of variable.references) {
+        const value = ancestorsOf(identifier).map(assignedBy).find(Boolean);
+        if (value && !contains(value, identifier)) pending.push(value);
+      }
+    }
+  }
+  return false;
 }

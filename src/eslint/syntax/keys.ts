@@ -1,12 +1,5 @@
-import {
-  type ClassNode,
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-  descendants,
-  isFunction,
-  unwrap,
-} from "./nodes.js";
+import type { ClassNode, FunctionNode, Node, NodeOf } from "./nodes.js";
+import { descendants, isFunction, unwrap } from "./nodes.js";
 
 export const ITERATOR_KEYS: readonly string[] = ["Symbol.iterator", "Symbol.asyncIterator"];
 

@@ -96,3 +96,8 @@ export function ancestorsOf(node: Node, limit?: Node): Node[] {
   for (let at = node.parent; at && at !== limit; at = at.parent) found.push(at);
   return found;
 }
+
+/** Whether `inner` is part of the test of an `if`, a loop or the like. */
+export function isInTestOf(outer: Node, inner: Node): boolean {
+  return "test" in outer && outer.test !== null && contains(outer.test, inner);
+}

@@ -1,8 +1,8 @@
 import { annotationOf } from "../kinds/from-annotation.js";
-import { type Kind, MANY, STREAM, UNKNOWN } from "../kinds/kind.js";
+import { type Kind, LOOK_ALIKE, MANY, STREAM, UNKNOWN } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import type { Node } from "../syntax/nodes.js";
-import type { Cell, Code, Ref, Value } from "./value.js";
+import { type Cell, type Code, type Ref, type Value, only } from "./value.js";
 
 export function newCell(m: Machine, node: Node | undefined, traits?: Partial<Cell>): Cell {
   const id = m.heap.nextId();
@@ -48,8 +48,18 @@ export function codeCell(m: Machine, code: Code): Cell {
 export function kindOf(cell: Cell): Kind {
   const { node, annotation, module } = cell;
   if (cell.kind || !node) return cell.kind ?? UNKNOWN;
-  if (module.types) return (cell.kind = module.types.kindAt(node));
-  return (cell.kind = annotation ? module.annotations.kind(annotation) : module.annotations.documented(node));
+  const written = () =>
+    annotation ? module.annotations.kind(annotation) : module.annotations.documented(node);
+  return (cell.kind = module.types?.resolvedKindAt(node) ?? written());
+}
+
+/** Gives a kind that a test or a use has shown to the cells of which nothing was known. */
+export function recognise(value: Value, kind: Kind): Value {
+  for (const { cell } of value) {
+    const isOpaque = !(cell.constant ?? cell.literal ?? cell.code ?? cell.instanceOf);
+    if (isOpaque && kindOf(cell).passes === "unknown" && kindOf(cell) !== LOOK_ALIKE) cell.kind = kind;
+  }
+  return value;
 }
 
 /** A plain `Iterable` counts only as a parameter: elsewhere nothing says that a one-shot can get there. */
@@ -89,6 +99,7 @@ export function described(m: Machine, value: Value, node: Node, annotation: Node
     kindOf(cell).passes === "unknown";
   if (!value.every(isBlank)) return value;
   const cell = newCell(m, node, { annotation });
+  if (only(value) && kindOf(cell).body && !kindOf(cell).mixed) return recognise(value, kindOf(cell));
   const tells = value.length === 0 || kindOf(cell).passes !== "unknown" || (annotation && !cell.module.types);
   return tells ? [{ cell }] : value;
 }

@@ -1,10 +1,12 @@
-import { BODY } from "../kinds/kind.js";
+import { HELD_MESSAGES } from "../apis/conventions.js";
+import { BODY, REQUEST } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
-import type { Node } from "../syntax/nodes.js";
-import { constant, kindOf, newCell } from "./cells.js";
+import { pathOf } from "../syntax/keys.js";
+import { type Node, isFunction } from "../syntax/nodes.js";
+import { constant, kindOf, newCell, recognise } from "./cells.js";
 import { propertySlot } from "./properties.js";
 import type { State } from "./state.js";
-import type { Cell, Value } from "./value.js";
+import type { Argument, Cell, Value } from "./value.js";
 
 /** The hidden property that is `true` on the paths where a message has no body. */
 const EMPTY = "~empty";
@@ -20,8 +22,8 @@ export function assumeNoBody(m: Machine, state: State, message: Cell): void {
 }
 
 /** A new `Request` or `Response`. */
-export function newMessage(m: Machine, node: Node, hasBody: boolean, original?: Cell): Value {
-  const cell = newCell(m, node, { kind: BODY, original });
+export function newMessage(m: Machine, node: Node, hasBody: boolean, traits: Partial<Cell>): Value {
+  const cell = newCell(m, node, traits);
   if (!hasBody) propertySlot(m, cell, EMPTY, undefined).initial = constant(m, true);
   return [{ cell }];
 }
@@ -29,4 +31,30 @@ export function newMessage(m: Machine, node: Node, hasBody: boolean, original?: 
 /** Whether a value is, on some path, a message that has a body. */
 export function mayHaveBody(m: Machine, value: Value): boolean {
   return value.some(({ cell, many }) => !many && kindOf(cell).body && !hasNoBody(m.state, cell));
+}
+
+export function noteAddedData({ state }: Machine, object: Cell): void {
+  if ([...state.passes].some(({ cell }) => cell === object)) object.hasAddedData = true;
+}
+
+/** A message that goes out of sight is taken to be read there, and with it the stream that it was built around. */
+export function readWrappers(value: Value): void {
+  for (const { cell } of value) if (cell.kind?.body) cell.lazy?.pull("full", undefined);
+}
+
+export function cloneOf(m: Machine, node: Node, value: Value): Value {
+  const originals = value.map(({ cell }) => cell);
+  const kind = originals.some((cell) => kindOf(cell).isRequest) ? REQUEST : BODY;
+  return newMessage(m, node, mayHaveBody(m, value), { kind, originals });
+}
+
+/** What a body's reader is called on is a message if the compiler has narrowed it to one, or its name says so. */
+export function recogniseMessage({ frame: { module } }: Machine, { node, value }: Argument): void {
+  const path = node && pathOf(node);
+  if (!node || !path) return;
+  const typed = module.types?.resolvedKindAt(node);
+  const isBareParameter = isFunction(module.scopes.variableOf(node)?.identifiers[0]?.parent);
+  if (typed?.body) recognise(value, typed);
+  else if (!typed && !isBareParameter && HELD_MESSAGES.test(path))
+    recognise(value, path.endsWith(".res") ? BODY : REQUEST);
 }

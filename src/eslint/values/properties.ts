@@ -1,7 +1,8 @@
+import { HELD_MESSAGES } from "../apis/conventions.js";
 import { MESSAGE_PARTS } from "../apis/methods.js";
 import { type Kind, STREAM } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
-import { membersNamed } from "../syntax/keys.js";
+import { membersNamed, pathOf } from "../syntax/keys.js";
 import { type Node, isClass, isFunction } from "../syntax/nodes.js";
 import { codeCell, fresh, isTracked, kindOf } from "./cells.js";
 import { exempting } from "./state.js";
@@ -109,7 +110,7 @@ export interface Place {
   readonly slot?: Slot;
 }
 
-export function readProperty(m: Machine, objects: Value, key: string, node: Node, receiver?: Node): Place {
+export function readProperty(m: Machine, objects: Value, key: string, node?: Node, receiver?: Node): Place {
   const holders = objects.filter(({ cell }) => !cell.constant);
   const object = only(holders);
   if (!object) {
@@ -127,7 +128,8 @@ export function readProperty(m: Machine, objects: Value, key: string, node: Node
   const slot = propertySlot(m, object, key, node);
   const value = m.state.get(slot);
   const { types } = m.frame.module;
-  if (types && value.some(isTracked) && !only(value)?.part && types.isGetter(node))
+  const isSteady = only(value)?.part ?? (node && HELD_MESSAGES.test(pathOf(node) ?? ""));
+  if (node && types && value.some(isTracked) && !isSteady && types.isGetter(node))
     return { value: fresh(m, node) };
   return {
     value: holders.length === 1 ? exempting(value, holders[0]?.exempt ?? [], m.state.passes) : value,

@@ -1,4 +1,5 @@
 import type { StoreApi } from "../apis/frameworks.js";
+import type { Server } from "../apis/servers.js";
 import type { Kind } from "../kinds/kind.js";
 import type { Reuse } from "../machine/findings.js";
 import type { Module } from "../program/module.js";
@@ -34,9 +35,20 @@ export interface Cell {
   lazy?: Lazy;
   /** For a property of a `Request` or a `Response`: which one, and of what. */
   part?: { readonly of: Cell; readonly key: string };
-  /** For a message: the one that it is a clone of. */
-  original?: Cell;
-  /** For a request: its method or body was tested in a way that the analysis cannot follow. */
+  /** For a message: those that it may be a clone of. */
+  originals?: readonly Cell[];
+  /** For a message: something was put on it after it was used, most likely what was read. */
+  hasAddedData?: boolean;
+  /** More than one variable has held it. */
+  isAliased?: boolean;
+  /** For a middleware or an application: the body parser that it is or has, and those mounted on it. */
+  parser?: BodyParser;
+  mountedParsers?: BodyParser[];
+  /** For a middleware: it pipes each request to another server. */
+  isProxy?: boolean;
+  /** For the function that a retry hook is given: the body that it sends again. */
+  resends?: Value;
+  /** Its method, its body or its class was tested in a way that the analysis cannot follow. */
   inspected?: boolean;
   /** For an object literal: it spreads another object, whose properties are not all known. */
   spreads?: Cell;
@@ -55,6 +67,22 @@ export interface Naming {
   readonly name: string;
   readonly target: Node;
   readonly source: Node | undefined;
+}
+
+/** A middleware that reads each request, with the call that makes it. */
+export interface BodyParser {
+  readonly server: Server;
+  readonly node: Node;
+  /** The path that it is mounted under. */
+  readonly under?: string;
+  isReplaced?: boolean;
+}
+
+/** A test that has had `outcome` wherever some code runs. */
+export interface Condition {
+  readonly test: Node;
+  readonly outcome: boolean;
+  readonly frame: Frame;
 }
 
 /** A piece of framework state, such as one call of `useState`. */
@@ -129,6 +157,10 @@ export interface ReadDetails {
   readonly sent?: boolean;
   /** The callee that is taken to traverse it because of its signature alone. */
   readonly assumedReader?: string;
+  /** That callee is a handler of requests. Only its name can say that it does not just look at the headers. */
+  readonly handler?: { readonly callee: Cell | undefined; readonly surelyReads: boolean };
+  /** The framework that reads it for the program. */
+  readonly server?: Server;
 }
 
 /**
@@ -159,6 +191,7 @@ export interface Pass extends ReadDetails {
   readonly alternatives?: readonly Cell[];
   /** Made by one of several workers that share a queue. */
   readonly worker: boolean;
+  readonly conditions?: readonly Condition[];
   /** Its loop is still running. */
   open?: boolean;
   /** The finding in which it is the second pass. */
@@ -171,17 +204,19 @@ export interface Argument {
 }
 
 export interface Call {
+  /** Absent when the analysis itself makes the call. */
   readonly site?: Node;
   readonly self?: Argument;
   /** Without them, each parameter is whatever its type allows. */
   readonly args?: readonly Argument[];
+  /** The function is one that a builder made from callbacks, and is called as a server would. */
+  readonly isBuilt?: boolean;
 }
 
 /** A call whose body is being followed. */
-export interface Activation {
+export interface Activation extends Call {
   readonly code: Code;
-  /** Absent when the analysis itself makes the call. */
-  readonly site: Node | undefined;
+
   readonly caller: Module;
   readonly inputs: readonly Argument[];
 }
@@ -198,4 +233,14 @@ export function subjectOf(cell: Cell): Cell {
 
 export function initialOf(slot: Slot): Value {
   return (slot.initial ??= slot.make());
+}
+
+/** An argument that the analysis supplies, and that is written nowhere. */
+export function unwritten(value: Value): Argument {
+  return { node: undefined, value };
+}
+
+/** The constant that an argument is, if it is one. */
+export function constantIn(argument: Argument | undefined): unknown {
+  return argument && only(argument.value)?.constant?.value;
 }
