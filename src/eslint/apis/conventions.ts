@@ -19,6 +19,8 @@ export const REQUEST_KEYS: readonly string[] = ["request", "req"];
 /** Where events and contexts keep a message. With no types, a call of a body's reader there shows it to be one. */
 export const HELD_MESSAGES: RegExp = /(^|\.)(request|req\.raw)$|^c(tx)?\.res$/;
 
+/** With no types: the web's `Cache.put`, and the context whose `body` Koa sends. */
+export const CACHE_WRITES: RegExp = /[cC]ache\.put$/;
 export const KOA_CONTEXTS: RegExp = /^(ctx|context)(\.response)?$/;
 
 // The guesses that only remove reports.

@@ -59,7 +59,9 @@ export const STREAM_METHODS: Methods = new Map([
   ...row(["setEncoding", "pause", "resume"], "returnsSelf"),
 ]);
 
-const READERS = ["json", "text", "arrayBuffer", "blob", "bytes", "formData"];
+/** The readers that parse nothing, and so fail only with the connection, which is not what a `catch` is for. */
+export const PLAIN_READERS: readonly string[] = ["text", "arrayBuffer", "blob", "bytes"];
+const READERS = [...PLAIN_READERS, "json", "formData"];
 
 /** The methods that need an unread body. The last is that of Hono's `c.req`. */
 export const BODY_READERS: ReadonlySet<string> = new Set([...READERS, "clone", "parseBody"]);

@@ -1,6 +1,7 @@
 import { NEVER_RETURN } from "../apis/conventions.js";
 import { ELEMENT_FACTORIES, storeNamed } from "../apis/frameworks.js";
 import { REJECTS, knownCallee } from "../apis/functions.js";
+import { PLAIN_READERS } from "../apis/methods.js";
 import type { Machine } from "../machine/machine.js";
 import { isListed } from "../options.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
@@ -28,11 +29,19 @@ export function evaluateCall(m: Machine, node: CallNode): Value {
   // A call that has begun to read a stream can fail only later, in whoever awaits it.
   const hasJustBegun = (pass: Pass) =>
     !before.has(pass) && pass.time >= m.flow.time && kindOf(pass.cell).stream === true;
-  if (m.context.isInTry && node.parent.type !== "AwaitExpression")
+  if (m.context.isInTry && (node.parent.type !== "AwaitExpression" || isPlainRead(node)))
     for (const { state } of m.flow.exits.slice(start)) state.forget(hasJustBegun);
 
   if (m.state.passes.size > 0 && neverReturns(m, node)) m.flow.leave("throw");
   return value;
+}
+
+export function isPlainRead(node: Node): boolean {
+  return (
+    node.type === "CallExpression" &&
+    node.arguments.length === 0 &&
+    PLAIN_READERS.includes(keyOf(node.callee) ?? "")
+  );
 }
 
 function neverReturns({ frame: { module } }: Machine, call: CallNode): boolean {

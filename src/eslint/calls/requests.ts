@@ -2,7 +2,7 @@ import type { KnownCallee } from "../apis/functions.js";
 import { BODY, REQUEST } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { requireUnread, traverseAs } from "../passes/traverse.js";
-import { keyOf, mentions, pathOf } from "../syntax/keys.js";
+import { fieldOf } from "../syntax/keys.js";
 import { type Node, descendants, enclosing, isClass } from "../syntax/nodes.js";
 import { fresh, isTracked, kindOf } from "../values/cells.js";
 import { mayHaveBody, newMessage } from "../values/messages.js";
@@ -27,16 +27,15 @@ function bodyIn(m: Machine, options: Argument | undefined): "given" | "none" | "
 
 /** Whether a request is a field that its class only ever sets to a new one with no body. */
 function isBodilessField(m: Machine, { node, module }: Cell): boolean {
-  const field = node && pathOf(node);
-  const owner = node && field?.startsWith("this.") ? enclosing(node, isClass) : undefined;
-  if (!owner || module !== m.frame.module) return false;
-  const sources = descendants(owner).flatMap((at) => {
-    if (at.type === "AssignmentExpression") return pathOf(at.left) === field ? at.right : [];
-    return at.type === "PropertyDefinition" && `this.${keyOf(at)}` === field ? (at.value ?? []) : [];
+  const field = node?.type === "MemberExpression" ? fieldOf(node) : undefined;
+  const owner = node && field && module === m.frame.module ? enclosing(node, isClass) : undefined;
+  const sources = (owner ? descendants(owner) : []).flatMap((at) => {
+    if (at.type === "AssignmentExpression") return fieldOf(at.left) === field ? at.right : [];
+    return at.type === "PropertyDefinition" && fieldOf(at) === field ? (at.value ?? []) : [];
   });
   const hasNone = (source: Node) =>
     source.type === "NewExpression" &&
-    !mentions(source, field ?? "") &&
+    !descendants(source).some((part) => fieldOf(part) === field) &&
     m.flow.isolated(new State(), () => !mayHaveBody(m, m.evaluate(source)));
   return sources.length > 0 && sources.every(hasNone);
 }

@@ -1,9 +1,10 @@
-import { COMMANDS, REFILLS, TAKES_START } from "../apis/conventions.js";
-import { SENDS_COMMAND, knownCallee } from "../apis/functions.js";
+import { CACHE_WRITES, COMMANDS, REFILLS, TAKES_START } from "../apis/conventions.js";
+import { type KnownCallee, SENDS_COMMAND, knownCallee } from "../apis/functions.js";
 import { ADDERS } from "../apis/methods.js";
 import { kindOfName } from "../apis/types.js";
 import type { Machine } from "../machine/machine.js";
 import { traverseAs } from "../passes/traverse.js";
+import type { Module } from "../program/module.js";
 import { pathOf } from "../syntax/keys.js";
 import { isClass } from "../syntax/nodes.js";
 import { fresh, isStandardInputCell, isTracked, kindOf } from "../values/cells.js";
@@ -33,6 +34,12 @@ export function opaqueResult(m: Machine, { node, callee, target }: Site): Value 
   });
 }
 
+function knownByDeclaration({ types }: Module, { node, callee }: Site): KnownCallee | undefined {
+  const isCache = CACHE_WRITES.test(pathOf(callee) ?? "") && !types?.resolvedKindAt(node);
+  const origins = isCache ? [{ from: "", name: "Cache.put" }] : (types?.originsOf(node) ?? []);
+  return origins.map(knownCallee).find(Boolean);
+}
+
 /** Goes by the package that declares the callee, or else by its name and its declared types. */
 export function applyUnseen(m: Machine, site: Site): Value {
   const { node, callee, name, self, args } = site;
@@ -42,7 +49,7 @@ export function applyUnseen(m: Machine, site: Site): Value {
       .filter(({ value }) => value.some(isTracked))
       .map((part) => ({ ...part, node: argument.node, index })),
   );
-  const known = sources.length > 0 && module.types?.originsOf(node).map(knownCallee).find(Boolean);
+  const known = sources.length > 0 && knownByDeclaration(m.frame.module, site);
   if (known) return applyKnown(m, site, known);
 
   applyHandler(m, site);

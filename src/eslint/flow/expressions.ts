@@ -1,5 +1,5 @@
 import { callAllBack } from "../calls/callbacks.js";
-import { evaluateCall } from "../calls/evaluate-call.js";
+import { evaluateCall, isPlainRead } from "../calls/evaluate-call.js";
 import { checkRendered } from "../calls/kept-results.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import type { Machine } from "../machine/machine.js";
@@ -102,7 +102,7 @@ function sum(m: Machine, left: Value, right: Value): Value {
 function evaluateAwait(m: Machine, node: NodeOf<"AwaitExpression">): Value {
   const value = m.evaluate(node.argument);
   m.flow.passTime();
-  m.flow.mayThrow(m.context);
+  if (!isPlainRead(node.argument)) m.flow.mayThrow(m.context);
   return awaited(m, value, node);
 }
 

@@ -45,20 +45,22 @@ const userOf = (test: Node) => ancestorsOf(test).find(({ type }) => !COMBINES.te
 
 /** Code that asks one of these questions in a way that cannot be followed is trusted to act on the answer. */
 export function noteInspection(m: Machine, member: Node, objects: Value, key: string): void {
+  if (m.state.passes.size > 0 && PARSER_TESTS.has(key) && isAsked(member)) noteParserTest(m, key);
   const isFlag = SPENT_FLAGS.has(key);
-  if (!isFlag && !PARSER_TESTS.has(key)) return;
+  if (!isFlag && key !== "method" && key !== "body") return;
   const user = userOf(member);
   const isLogged = user?.type === "CallExpression" && user.parent.type === "ExpressionStatement";
   if (!user || isLogged || PASSES_ON.test(user.type)) return;
-  if (isFlag) return revive(m.state, objects);
+  if (isFlag) revive(m.state, objects);
+  else if (mayHaveBody(m, objects) && onlyComputes(user))
+    for (const { cell } of objects) cell.inspected = true;
+}
 
-  const isTested = ancestorsOf(member).some(
-    (outer) => outer.type === "LogicalExpression" || isInTestOf(outer, member),
-  );
-  if (key === "content-type" || (isTested && member.parent?.type !== "MemberExpression"))
-    noteParserTest(m, key);
-  const isAboutBody = (key === "method" || key === "body") && objects.some(({ cell }) => kindOf(cell).body);
-  if (isAboutBody && onlyComputes(user)) for (const { cell } of objects) cell.inspected = true;
+/** Whether code asks about a property. `request.body.id` relies on one, and `{ type: headers["content-type"] }` copies it. */
+function isAsked(member: Node): boolean {
+  if (keyOf(member) === "content-type") return member.parent?.type !== "Property";
+  const tests = (outer: Node) => outer.type === "LogicalExpression" || isInTestOf(outer, member);
+  return member.parent?.type !== "MemberExpression" && ancestorsOf(member).some(tests);
 }
 
 /** Code that asks what kind of body a request has is trusted to read only those that no parser has taken. */

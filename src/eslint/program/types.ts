@@ -85,7 +85,9 @@ export class Types {
 
   /** Whether a type says nothing at all. */
   isOpen(type: ts.Type): boolean {
-    const isGeneric = ((type.getSymbol()?.flags ?? 0) & TYPE_PARAMETER) !== 0 && !type.getConstraint();
+    // The compiler makes `Awaited<T>` of a type parameter that it is asked to await.
+    const isGeneric =
+      type.aliasSymbol?.name === "Awaited" || ((type.getSymbol()?.flags ?? 0) & TYPE_PARAMETER) !== 0;
     return isGeneric || this.isAny(type) || type === this.checker.getUnknownType();
   }
 

@@ -74,3 +74,10 @@ export function isPrivate(member: ClassMember): boolean {
 export function mentions(root: Node | null | undefined, path: string): boolean {
   return root != null && [root, ...descendants(root)].some((node) => pathOf(node) === path);
 }
+
+/** The field that `this.name`, `this[name]` or a declaration in a class stands for. */
+export function fieldOf(node: Node): string | undefined {
+  if (node.type === "PropertyDefinition") return keyOf(node) ?? pathOf(node.key);
+  const isOwn = node.type === "MemberExpression" && node.object.type === "ThisExpression";
+  return isOwn ? (keyOf(node) ?? pathOf(node.property)) : undefined;
+}

@@ -18,7 +18,9 @@ export function lint(name: string, code: string, program?: ts.Program, extra: Li
     reiterable.configs.recommended,
     extra,
   ];
-  return new Linter({ cwd: pathOf("../../") }).verify(code, config, pathOf(name));
+  // ESLint lints only what is under `cwd`, and the cases with real typings are in `test/packages`.
+  const cwd = pathOf(name.startsWith("../../") ? "../../" : "../");
+  return new Linter({ cwd }).verify(code, config, pathOf(name));
 }
 
 export function applyFix(code: string, { range, text }: { range: [number, number]; text: string }) {
