@@ -212,6 +212,20 @@ describe.concurrent("a child", () => {
     expect(code).toBe(2);
   });
 
+  const many = folderWith({
+    ...Object.fromEntries(Array.from({ length: 25 }, (_, at) => [`${at}.ts`, BUG])),
+    // Keeps 16 MB for each file, as the compiler keeps types.
+    "node_modules/keep.cjs": `
+      const { send } = process, kept = [];
+      if (send) process.send = (...args) => (kept.push(Array(2e6).fill(0.5)), send.apply(process, args));`,
+  });
+
+  test("whose heap fills up hands its other files to a new one", async () => {
+    const env = { NODE_OPTIONS: "--require keep.cjs --max-old-space-size=350" };
+    const { code, reports, stderr } = await check(many, ["--no-types"], { env });
+    expect([code, stderr, reports.length, new Set(reports).size]).toEqual([1, "", 25, 25]);
+  });
+
   test("that runs out of the memory that the user allows says so", async () => {
     const fault = withFault(
       "for (const kept = []; ; ) kept.push(Array(1e6).fill(0.5));",

@@ -81,6 +81,20 @@ test("a config with a fault gives way to default options, and keeps its aliases"
   expect(batches[0].options.lib).toBeUndefined();
 });
 
+const modules = planner({
+  "a/jsconfig.json": { compilerOptions: { target: "es2015", module: "es2020" } },
+  "a/a.js": MODULE,
+  "b/tsconfig.json": { compilerOptions: { target: "es2020", module: "nodenext" } },
+  "b/a.ts": MODULE,
+});
+
+test("a config's options stand, unless they would hide async iterators or packages", () => {
+  expect(modules().map(({ options }) => [options.target, options.module])).toEqual([
+    [ts.ScriptTarget.ESNext, ts.ModuleKind.Preserve],
+    [ts.ScriptTarget.ES2020, ts.ModuleKind.NodeNext],
+  ]);
+});
+
 const strays = planner({
   "a/tsconfig.json": { files: [] },
   "b/tsconfig.json": { files: [] },

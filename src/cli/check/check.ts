@@ -48,8 +48,9 @@ function record(run: Run, batch: Batch, message: ChildMessage): void {
   } else if (message.kind === "failed") {
     recordFailed(run, message.file, message.reason);
     terminal.error(`Could not check ${shown(message.file)}: ${message.reason}`);
-  } else if (message.missingTypes) {
-    if (message.missingTypes.lacksNodeTypes) tally.filesWithoutNodeTypes += batch.files.length;
+  } else if (message.kind === "loaded" && message.missingTypes) {
+    if (message.missingTypes.lacksNodeTypes)
+      for (const file of batch.files) tally.filesWithoutNodeTypes.add(file);
     for (const name of message.missingTypes.imports) tally.unresolvedImports.add(name);
   }
 }
@@ -61,8 +62,10 @@ async function checkBatch(run: Run, batch: Batch): Promise<void> {
   if (batch.configFault) tally.configFaults.add(batch.configFault);
 
   const doneBefore = tally.doneFiles;
+  let isFull = false;
   showProgress();
   const end = await runChild({ tools, batch }, (message) => {
+    isFull = message.kind === "full";
     record(run, batch, message);
     showProgress();
   });
@@ -70,6 +73,7 @@ async function checkBatch(run: Run, batch: Batch): Promise<void> {
   // A child is judged by the files that it answered for, and not by its exit code.
   const left = batch.files.slice(tally.doneFiles - doneBefore);
   if (left[0] === undefined) return;
+  if (isFull) return checkBatch(run, { ...batch, files: left });
   const reason = `The process for ${batch.name} ${end}`;
   for (const file of left) recordFailed(run, file, reason);
   terminal.error(

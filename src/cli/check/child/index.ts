@@ -1,4 +1,5 @@
 // The process that lints one batch. It is sent a `Job`, and answers with `ChildMessage`s.
+import { getHeapStatistics } from "node:v8";
 import type { Linter } from "eslint";
 import type { Batch } from "../projects/plan.js";
 import { loadTypeScript, type Tools } from "../tools.js";
@@ -10,11 +11,15 @@ export interface Job {
   readonly batch: Batch;
 }
 
-/** `loaded` comes first, and then one of the others for each file, in the batch's order. */
+/** `loaded` comes first, then `linted` or `failed` for each file in order. `full` hands the other files back. */
 export type ChildMessage =
   | { readonly kind: "loaded"; readonly missingTypes: MissingTypes | undefined }
   | { readonly kind: "linted"; readonly file: string; readonly messages: Linter.LintMessage[] }
-  | { readonly kind: "failed"; readonly file: string; readonly reason: string };
+  | { readonly kind: "failed"; readonly file: string; readonly reason: string }
+  | { readonly kind: "full" };
+
+/** How much of the heap that is free after loading may fill up. The rest is for the next file. */
+const USABLE_SHARE = 0.6;
 
 /** Waits until the message is out, so that a crash cannot lose it. Ends the process if nobody listens any more. */
 function send(message: ChildMessage): Promise<void> {
@@ -33,12 +38,22 @@ async function lintBatch({ tools, batch: { files, compilation } }: Job): Promise
     try {
       const text = program?.getSourceFile(file)?.text ?? typescript.sys.readFile(file);
       if (text === undefined) return { kind: "failed", file, reason: "It cannot be read." };
-      return { kind: "linted", file, messages: lint(file, text) };
+      const messages = lint(file, text);
+      // A syntax error has a place. A message without one is a fault of the tools, and not of the file.
+      const fault = messages.find(({ ruleId, line }) => ruleId === null && !line);
+      return fault ? { kind: "failed", file, reason: fault.message } : { kind: "linted", file, messages };
     } catch (error) {
       return { kind: "failed", file, reason: String(error) };
     }
   }
-  for (const file of files) await send(lintFile(file));
+
+  // The compiler never frees a type, so only a new process gets the memory back.
+  const { used_heap_size: loaded, heap_size_limit: limit } = getHeapStatistics();
+  for (const file of files) {
+    await send(lintFile(file));
+    const isFull = getHeapStatistics().used_heap_size > loaded + (limit - loaded) * USABLE_SHARE;
+    if (isFull) return send({ kind: "full" });
+  }
 }
 
 process.once("message", (job: Job) => void lintBatch(job).then(() => process.disconnect()));

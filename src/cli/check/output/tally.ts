@@ -33,7 +33,7 @@ export class Tally {
   unparsedFiles = 0;
   /** Files on which a rule threw, or that a child did not live to check. */
   failedFiles = 0;
-  filesWithoutNodeTypes = 0;
+  readonly filesWithoutNodeTypes: Set<string> = new Set();
   readonly unresolvedImports: Set<string> = new Set();
   readonly configFaults: Set<string> = new Set();
 
@@ -50,7 +50,8 @@ export class Tally {
   sawLessLines(): string[] {
     const [imports, configs] = [[...this.unresolvedImports], [...this.configFaults]];
     const reasons = [
-      this.filesWithoutNodeTypes > 0 && `no @types/node for ${counted(this.filesWithoutNodeTypes, "file")}`,
+      this.filesWithoutNodeTypes.size > 0 &&
+        `no @types/node for ${counted(this.filesWithoutNodeTypes.size, "file")}`,
       imports.length > 0 &&
         `could not resolve the types of ${counted(imports.length, "import")} ${examples(imports)}`,
       configs.length > 0 &&

@@ -36,12 +36,15 @@ export function defaultOptions(typescript: TypeScript, nearest: ts.CompilerOptio
 export function completedOptions(typescript: TypeScript, own: ts.CompilerOptions): ts.CompilerOptions {
   const { ES2018, ESNext } = typescript.ScriptTarget;
   const hasAsyncIterators = own.target !== undefined && own.target >= ES2018;
-  const choosesModules = own.module !== undefined || own.moduleResolution !== undefined;
+  const { ES2015: firstStandard, ESNext: lastStandard } = typescript.ModuleKind;
+  // Before TypeScript 6, standard modules alone meant a resolution that never looks in node_modules.
+  const isStandard = own.module === undefined || (own.module >= firstStandard && own.module <= lastStandard);
+  const findsPackages = own.moduleResolution !== undefined || !isStandard;
   return {
     jsx: typescript.JsxEmit.Preserve,
     ...own,
     ...(!hasAsyncIterators && { target: ESNext }),
-    ...(!choosesModules && lenientModules(typescript)),
+    ...(!findsPackages && lenientModules(typescript)),
     ...ALWAYS,
   };
 }

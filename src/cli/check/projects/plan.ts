@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import type ts from "typescript";
 import { type Files, isDeclarationFile } from "../files/find-files.js";
 import { shown } from "../paths.js";
@@ -24,7 +24,7 @@ export interface Batch {
   readonly configFault?: string;
 }
 
-/** The types and syntax trees of a file stay until its process ends, so a larger project is split. */
+/** A process loads all of its files at once, so a larger project is split. */
 const MAX_BATCH_BYTES = 4_000_000;
 
 function split(project: Batch): Batch[] {
@@ -46,10 +46,10 @@ function split(project: Batch): Batch[] {
 }
 
 /** A config may list a whole monorepo. Of the files that a batch does not import, only these can matter to it. */
-function isAmbient(file: string): boolean {
+function isAmbient(typescript: TypeScript, file: string): boolean {
   if (isDeclarationFile(file)) return true;
   if (!/\.([cm]?ts|tsx)$/.test(file)) return false;
-  const text = readFileSync(file, "utf8");
+  const text = typescript.sys.readFile(file) ?? "";
   return /^[ \t]*declare\s+(global|module)\b/m.test(text) || !/^[ \t]*(import|export)\b/m.test(text);
 }
 
@@ -64,7 +64,7 @@ function projectOfConfig(typescript: TypeScript, config: Tsconfig, files: string
   const { path, fault, references } = config;
   const options = (fault ? defaultOptions : completedOptions)(typescript, config.options);
   const ambientFiles = [
-    ...[...config.files].filter(isAmbient),
+    ...[...config.files].filter((file) => isAmbient(typescript, file)),
     ...nodeTypesFor(typescript, files[0] ?? path),
   ];
   const configFault = fault && `${shown(path)}: ${fault}`;
