@@ -4,7 +4,8 @@ import { IterationError } from "./iteration-error.js";
 export type ConsumedReason = "exhausted" | "closed" | "failed" | "in-use";
 
 /** The cases that need other advice than their `ConsumedReason` gets. */
-export type Situation = "re-entered" | "shared" | "unseen" | "factory" | "strict" | "cut-short";
+export type Situation =
+  "re-entered" | "shared" | "unseen" | "factory" | "strict" | "cut-short" | "sent-twice";
 
 /** How far a source has been used. It holds no item, so it may outlive the wrapper that wrote it. */
 export interface Usage {
@@ -38,6 +39,7 @@ function asRealError(trace: Error): Error {
 
 function explain({ state, itemsRead }: Usage, subject: Subject, situation: Situation | undefined): string {
   const suffix = suffixOf(subject);
+  const name = callerOf(subject)?.name;
   switch (situation ?? state) {
     case "exhausted": {
       const cure = `To read it twice, wrap it in replay${suffix}() before the first pass, and read that each time.`;
@@ -55,8 +57,15 @@ function explain({ state, itemsRead }: Usage, subject: Subject, situation: Situa
       return `Two loops were reading it, so each missed the items that the other took. Split it with tee${suffix}(), or loop over borrow${suffix}(source) to share the items on purpose.`;
     case "re-entered":
       return "It was used again from inside its own read, by the source or a callback. Move that call out of the read.";
-    case "unseen":
-      return `Other code, such as a pipe or a body parser, ${UNSEEN[state]} first. Give the stream to ${callerOf(subject)?.name}() before anything else reads it.`;
+    case "unseen": {
+      const cure = `Give the stream to ${name}() before anything else reads it.`;
+      // A look at the first chunk of a stream that has only one makes the same calls as a whole pass.
+      const sniff =
+        " If that code only took a first chunk, read it and the rest through borrowAsync(stream).";
+      return `Other code, such as a pipe or a body parser, ${UNSEEN[state]} first. ${cure}${state === "exhausted" ? sniff : ""}`;
+    }
+    case "sent-twice":
+      return `A stream has one pass. For each attempt, call ${name}() again on a re-iterable, such as replayAsync(source).`;
     case "factory":
       return "The factory returned an iterator or stream that an earlier pass had used. Create a new one inside the factory.";
     case "strict":

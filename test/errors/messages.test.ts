@@ -98,3 +98,24 @@ test("a stream that was read out of sight gets no count, and no advice that come
 test("a bad option is blamed on its function", () => {
   expect(() => lib.teeAsync([], 2, { limit: -1 })).toThrow("teeAsync(): limit must be a whole number");
 });
+
+test.each([
+  [new Response("a"), "pass response.body."],
+  [new Request("http://localhost", { method: "POST", body: "a" }), "pass request.body."],
+  [new Blob(["a"]), "pass blob.stream()."],
+])("a value that holds a stream gets the way to it (%#)", async (value, cure) => {
+  expect((await thrown(() => lib.replayAsync(value))).message).toContain(cure);
+  expect((await thrown(() => lib.replay(value))).message).toContain(`${cure} Use replayAsync() instead.`);
+});
+
+test("a stream whose only chunk was sniffed names borrowAsync, and that works", async () => {
+  const make = () => new ReadableStream({ start: (c) => (c.enqueue("%PDF"), c.close()) });
+  const [sniffed, borrowed] = [make(), make()];
+  const reader = sniffed.getReader();
+  await reader.read();
+  reader.releaseLock();
+  expect((await thrown(() => text(lib.onceAsync(sniffed)))).message).toContain("borrowAsync(stream)");
+
+  const view = lib.borrowAsync(borrowed);
+  expect([await lib.firstAsync(view), await text(view)]).toEqual(["%PDF", ""]);
+});
