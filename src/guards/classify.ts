@@ -1,6 +1,6 @@
 import type { NotReiterableReason } from "../errors/not-reiterable-error.js";
 import { isBuiltInCollection } from "./is-built-in-collection.js";
-import { brandOf, hasMethod, isAsyncIterable, isIterable } from "../shapes.js";
+import { brandOf, hasMethod, isAsyncIterable, isIterable, propertyOf } from "../shapes.js";
 import { unwatched } from "../sources/detector.js";
 import { isStream } from "../sources/is-stream.js";
 
@@ -33,7 +33,8 @@ function probe(value: Iterable<unknown>): Verdict {
 
 /** Never probes: that would lock a web stream, and a Node stream's distinct iterators share a position. */
 export function classifyAsync(value: unknown): "proven" | "one-shot" | "unproven" {
-  const brand = brandOf(value);
+  // A spread copy of one of this library's re-iterables has the brand only on its iterator method.
+  const brand = brandOf(value) ?? brandOf(propertyOf(value, Symbol.asyncIterator));
   if (brand === "many") return "proven";
   return brand === "one" || hasMethod(value, "next") || isStream(value) ? "one-shot" : "unproven";
 }

@@ -1,7 +1,7 @@
-import { brandOf, isAsyncIterable, isIterable } from "../shapes.js";
+import { isAsyncIterable, isIterable } from "../shapes.js";
 import type { AsyncReiterable, Reiterable } from "../types/reiterable.js";
 import type { Anything } from "../types/anything.js";
-import { allowsPasses, classify } from "./classify.js";
+import { allowsPasses, classify, classifyAsync } from "./classify.js";
 import type { Decided, Having } from "../types/decided.js";
 
 // The first overloads do not narrow: the false branch of a value that already has the type would be `never`.
@@ -50,5 +50,5 @@ export function isAsyncReiterable<T = unknown>(
   value: Anything<AsyncIterable<T>>,
 ): value is AsyncReiterable<T>;
 export function isAsyncReiterable(value: unknown): boolean {
-  return isAsyncIterable(value) && brandOf(value) === "many";
+  return isAsyncIterable(value) && classifyAsync(value) === "proven";
 }

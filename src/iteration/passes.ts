@@ -1,5 +1,6 @@
 // The re-iterables that wrappers return. Each pass over one is a guarded one-shot.
 import { bufferLimitError } from "../errors/buffer-limit-error.js";
+import type { Caller } from "../errors/caller.js";
 import type { AsyncGuarded, Guarded } from "../types/guarded.js";
 import type { AsyncReiterable, BrandedReiterable } from "../types/reiterable.js";
 import { DEFAULT_LIMIT } from "./limits.js";
@@ -15,6 +16,23 @@ function createBase(isAsync: boolean): Base {
 const ReiterableBase: Base = /* @__PURE__ */ createBase(false);
 const AsyncReiterableBase: Base = /* @__PURE__ */ createBase(true);
 
+/**
+ * Makes the iterator method an own, enumerable property, which `Object.keys` leaves out as it is a symbol. A spread
+ * copy then has it, and two re-iterables differ. The brand is not copied, so the method has one too.
+ */
+function defineStart<Key extends symbol>(passes: Record<NoInfer<Key>, () => unknown>, key: Key): void {
+  passes[key] = Object.assign(passes[key].bind(passes), { "~passes": "many" });
+}
+
+/** Reads one pass into an array, for `JSON.stringify`. */
+export function collectForJson<T>(source: Iterable<T>, caller: Caller): T[] {
+  const items: T[] = [];
+  for (const item of source) {
+    if (items.push(item) > DEFAULT_LIMIT) throw bufferLimitError("json", "limit", DEFAULT_LIMIT, caller);
+  }
+  return items;
+}
+
 export class Passes<T> extends ReiterableBase implements BrandedReiterable<T>, Described {
   readonly #description: Description;
   readonly #startPass: () => Guarded<T>;
@@ -23,7 +41,7 @@ export class Passes<T> extends ReiterableBase implements BrandedReiterable<T>, D
     super();
     this.#description = description;
     this.#startPass = startPass;
-    bindMethods(this, Symbol.iterator);
+    defineStart(this, Symbol.iterator);
     bindMethods(this, "describe");
   }
 
@@ -37,12 +55,7 @@ export class Passes<T> extends ReiterableBase implements BrandedReiterable<T>, D
 
   /** Makes `JSON.stringify` a pass. */
   toJSON(): T[] {
-    const items: T[] = [];
-    for (const item of this) {
-      if (items.push(item) > DEFAULT_LIMIT)
-        throw bufferLimitError("json", "limit", DEFAULT_LIMIT, this.describe().caller);
-    }
-    return items;
+    return collectForJson(this, this.describe().caller);
   }
 }
 
@@ -54,7 +67,7 @@ export class AsyncPasses<T> extends AsyncReiterableBase implements AsyncReiterab
     super();
     this.#description = description;
     this.#startPass = startPass;
-    bindMethods(this, Symbol.asyncIterator);
+    defineStart(this, Symbol.asyncIterator);
     bindMethods(this, "describe");
   }
 

@@ -60,10 +60,16 @@ function inspect(this: Described): string {
   return `${caller.name}() { ${facts.join(", ")} }`;
 }
 
-/** Without these, axios would upload `{}` and node-fetch "[object Object]", and both would report success. */
+/**
+ * Without these, axios would upload `{}` and node-fetch "[object Object]", and both would report success. A client
+ * turns the body itself into JSON, which has the key "". Under any other key or none, it is being logged.
+ */
 export function refusalsOfText(): Members {
-  function refuse(this: Described): never {
+  function toString(this: Described): never {
     throw notTextError(this.describe().caller);
   }
-  return { toString: refuse, toJSON: refuse };
+  function toJSON(this: Described, key?: string): string {
+    return key === "" ? toString.call(this) : inspect.call(this);
+  }
+  return { toString, toJSON };
 }

@@ -1,4 +1,4 @@
-import { inspect } from "node:util";
+import { inspect, isDeepStrictEqual } from "node:util";
 import { reactive, readonly, ref } from "@vue/reactivity";
 import * as lib from "reiterable";
 import { spool } from "reiterable/node";
@@ -9,7 +9,7 @@ import { READERS } from "../support/wrappers.js";
 const ITEMS = ["secret", "private"];
 
 const REITERABLES = [
-  { name: "replay", wrap: ({ lib }, items, options) => lib.replay(items.values(), options) },
+  { name: "replay", wrap: ({ lib }, items, options) => lib.replay(items[Symbol.iterator](), options) },
   { name: "reiterable", wrap: ({ lib }, items, options) => lib.reiterable(() => items, options) },
   { name: "restartable", wrap: ({ lib }, items, options) => lib.restartable(() => items, options)() },
   { name: "stable", wrap: ({ lib }, items, options) => lib.stable(items, options) },
@@ -23,7 +23,7 @@ describe.each(TWINS)("$name", (twin) => {
     test("is an instance of a named class, with no enumerable key", () => {
       const keys = [];
       for (const key in make()) keys.push(key);
-      expect([keys, Reflect.ownKeys({ ...make() })]).toEqual([[], []]);
+      expect([keys, Object.getOwnPropertyNames({ ...make() })]).toEqual([[], []]);
       expect(make().constructor.name).toMatch(/^_?[A-Z]\w{3,}$/);
       expect(make().constructor).not.toBe(Object);
     });
@@ -62,6 +62,24 @@ describe.each(TWINS)("$name", (twin) => {
     expect(await twin.loop(new Proxy(wrap(twin, ITEMS), {}))).toEqual(ITEMS);
   });
 
+  describe.each(REITERABLES)("$name", ({ wrap }) => {
+    test("has a spread copy that is re-iterable", async () => {
+      const page = { ...wrap(twin, ITEMS), total: 2 };
+      expect([await twin.loop(page), await twin.loop(page)]).toEqual([ITEMS, ITEMS]);
+      expect(twin.async ? lib.isAsyncReiterable(page) : lib.isReiterable(page)).toBe(true);
+    });
+
+    test("is not deep-equal to one of other items", () => {
+      expect(isDeepStrictEqual(wrap(twin, ITEMS), wrap(twin, ["other"]))).toBe(false);
+    });
+  });
+
+  test("disposing of a spread copy of a replay closes the source", async () => {
+    const source = twin.spy([1]);
+    await twin.dispose({ ...twin.lib.replay(source) });
+    expect(source.log.closes).toBe(1);
+  });
+
   test("close works unbound", async () => {
     const source = twin.spy([1]);
     const { close } = twin.lib.replay(source);
@@ -89,14 +107,22 @@ describe("JSON of a sync re-iterable", () => {
 });
 
 test.each([...REITERABLES, ...READERS, { name: "spool", wrap: (_, items) => spool(items) }])(
-  "async $name cannot be turned into text, and is not read by the attempt",
+  "async $name cannot be sent as text, can be logged as JSON, and is read by neither",
   async ({ wrap }) => {
-    const value = wrap(ASYNC, ITEMS);
+    const value = wrap(ASYNC, { [Symbol.iterator]: () => ITEMS.values() });
     for (const convert of [String, JSON.stringify, (body) => `${body}`, (body) => body + ""]) {
       const error = await thrown(() => convert(value));
       expect(error).toBeInstanceOf(TypeError);
       expect(error.message).toMatch(/toStream.*toNodeStream/);
     }
+    // A snapshot calls toJSON with no key.
+    const logged = [...JSON.parse(JSON.stringify([value, { value }])), value.toJSON()];
+    expect(logged).toEqual([inspect(value), { value: inspect(value) }, inspect(value)]);
     expect(await ASYNC.loop(value)).toEqual(ITEMS);
   },
 );
+
+test("a copy that is given another iterator method is no longer proven", () => {
+  const copy = { ...lib.replayAsync(ITEMS), async *[Symbol.asyncIterator]() {} };
+  expect(lib.isAsyncReiterable(copy)).toBe(false);
+});
