@@ -1,7 +1,9 @@
 import { Readable } from "node:stream";
 import { asyncCaller, type Caller } from "../errors/caller.js";
+import type { ConsumedReason } from "../errors/consumed-error.js";
 import { validationError } from "../errors/validation-error.js";
 import { AsyncPlainIterator } from "../iteration/async-one-shot.js";
+import { refuseSecondPass } from "../iteration/stream-passes.js";
 import { AsyncSource } from "../sources/async-source.js";
 import type { AsyncInput } from "../types/input.js";
 import type { AsyncOptions } from "../types/options.js";
@@ -24,13 +26,21 @@ function checkChunk(item: unknown, index: number, objectMode: boolean, caller: C
   throw validationError(message, [{ message, path: [index] }], caller, index);
 }
 
-function toBytes(chunk: unknown): unknown {
+function toBytes<T>(chunk: T): T | Uint8Array {
   return ArrayBuffer.isView(chunk) ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength) : chunk;
+}
+
+/** A loop that stops early destroys a stream with an `AbortError`. */
+function endingOf({ readableEnded, destroyed, errored }: Readable): ConsumedReason | undefined {
+  if (readableEnded) return "exhausted";
+  if (!destroyed) return undefined;
+  return errored && errored.name !== "AbortError" ? "failed" : "closed";
 }
 
 /**
  * A Node `Readable` over one pass of a source, as axios and node-fetch take for a body. It starts to read when it
- * is read, and destroying it closes that pass. Make a new one for each attempt.
+ * is read, and destroying it closes that pass. Make a new one for each attempt: a second loop or pipe throws
+ * `CONSUMED`.
  *
  * @param source - A stream, or a sync or async iterable or iterator. An item that the stream cannot carry makes it
  * fail with `INVALID`.
@@ -52,7 +62,8 @@ export function toNodeStream<T>(source: AsyncInput<T>, options: NodeStreamOption
   const { objectMode = false } = options;
   // The items of a Buffer are numbers, which byte mode could only refuse.
   const chunks: AsyncInput<unknown> = !objectMode && source instanceof Uint8Array ? [source] : source;
-  const pass = new AsyncPlainIterator(AsyncSource.of(chunks, caller, options));
+  const items = AsyncSource.of(chunks, caller, options);
+  const pass = new AsyncPlainIterator(items);
   let index = 0;
 
   async function pushNext(stream: Readable): Promise<void> {
@@ -62,7 +73,7 @@ export function toNodeStream<T>(source: AsyncInput<T>, options: NodeStreamOption
     stream.push(objectMode ? value : toBytes(value));
   }
 
-  return new Readable({
+  const readable = new Readable({
     objectMode,
     read() {
       // A stream takes a falsy error for none, so it gets one that says what was thrown.
@@ -78,4 +89,6 @@ export function toNodeStream<T>(source: AsyncInput<T>, options: NodeStreamOption
       );
     },
   });
+  // `iterator()` is left alone, since it is the way to go on with a stream.
+  return refuseSecondPass(readable, [Symbol.asyncIterator, "pipe"], items, () => endingOf(readable));
 }

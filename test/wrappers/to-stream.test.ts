@@ -1,6 +1,7 @@
+import { PassThrough } from "node:stream";
 import { text } from "node:stream/consumers";
-import { finished } from "node:stream/promises";
-import { onceAsync, replayAsync, toStream } from "reiterable";
+import { finished, pipeline } from "node:stream/promises";
+import { borrowAsync, onceAsync, replayAsync, toStream } from "reiterable";
 import { toNodeStream } from "reiterable/node";
 import { describe, expect, test } from "vitest";
 import { stalled } from "../support/holders.js";
@@ -8,15 +9,21 @@ import { ASYNC_SOURCES, SYNC_SOURCES } from "../support/sources.js";
 import { ASYNC, range, thrown, tick } from "../support/twins.js";
 
 const KINDS = [
-  { name: "toStream", convert: toStream, stop: (stream) => stream.cancel() },
+  {
+    name: "toStream",
+    convert: toStream,
+    stop: (stream) => stream.cancel(),
+    pipe: (stream) => stream.pipeTo(new WritableStream()),
+  },
   {
     name: "toNodeStream",
     convert: (source, options?) => toNodeStream(source, { ...options, objectMode: true }),
     stop: (stream) => finished(stream.destroy()).catch(() => {}),
+    pipe: (stream) => pipeline(stream, new PassThrough({ objectMode: true }).resume()),
   },
 ];
 
-describe.each(KINDS)("$name", ({ convert, stop }) => {
+describe.each(KINDS)("$name", ({ name, convert, stop, pipe }) => {
   test.each([...SYNC_SOURCES, ...ASYNC_SOURCES])("reads a $name", async ({ make, items }) => {
     expect(await ASYNC.loop(convert(make()))).toEqual(items);
   });
@@ -62,9 +69,43 @@ describe.each(KINDS)("$name", ({ convert, stop }) => {
     }
   });
 
+  describe.each([
+    ["a loop", (stream) => ASYNC.loop(stream)],
+    ["a pipe", pipe],
+  ])("%s", (_, pass) => {
+    test.each([
+      ["a loop", [1], (stream) => ASYNC.loop(stream), "exhausted"],
+      ["a loop that found nothing", [], (stream) => ASYNC.loop(stream), "exhausted"],
+      ["a pipe", [1], pipe, "exhausted"],
+      ["a break", range(99), (stream) => ASYNC.loop(stream, 1), "closed"],
+      ["stopping it", [1], stop, "closed"],
+    ])("after %s is CONSUMED", async (_, items, use, reason) => {
+      const stream = convert(replayAsync(items));
+      await use(stream);
+      const message = expect.stringContaining(`call ${name}() again`);
+      expect(await thrown(() => pass(stream))).toMatchObject({ code: "CONSUMED", reason, message });
+    });
+  });
+
+  test("loops over a borrowed one go on, also after its last item", async () => {
+    const view = borrowAsync(convert([1, 2]));
+    const loops = [];
+    for (const _ of range(4)) loops.push(await ASYNC.loop(view, 1).finally(tick));
+    expect(loops).toEqual([[1], [2], [], []]);
+  });
+
   test("refuses what cannot be iterated", async () => {
     expect(await thrown(() => convert(5))).toMatchObject({ code: "NOT_ITERABLE" });
   });
+});
+
+test("a loop over toStream may follow a read by hand that found the end, or a loop that kept it open", async () => {
+  const [empty, full] = [toStream([]), toStream([1, 2])];
+  const reader = empty.getReader();
+  await reader.read();
+  reader.releaseLock();
+  await ASYNC.loop(full.values({ preventCancel: true }), 1);
+  expect([await ASYNC.loop(empty), await ASYNC.loop(full)]).toEqual([[], [2]]);
 });
 
 describe("toNodeStream in byte mode", () => {
