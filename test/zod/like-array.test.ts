@@ -59,6 +59,33 @@ describe.each([
     expect([schema instanceof z.ZodArray, schema.element]).toEqual([true, digits]);
   });
 
+  test("encodes a Set, and its own output, to an array", async () => {
+    for (const schema of [list(), list(z.number()), list(z.number(), { min: 1 })]) {
+      const output = schema.parse(new Set([1, 2]));
+      expect([z.encode(schema, new Set([1, 2])), z.encode(schema, output)]).toStrictEqual([
+        [1, 2],
+        [1, 2],
+      ]);
+      expect(await twin.loop(output)).toEqual([1, 2]);
+    }
+  });
+
+  // zReiterable gives back the caller's own array.
+  describe.skipIf(list === zReiterable).each([undefined, z.number()])("its wrapper (%#)", (item) => {
+    test("reads the items that were checked, whatever happens to the array", async () => {
+      const ids = [1, 2];
+      const output = list(item).parse(ids);
+      ids.splice(0, 1, "unchecked", "too");
+      expect(await twin.loop(output)).toEqual([1, 2]);
+    });
+
+    test("is JSON for those items, before and after it is read", async () => {
+      const ids = list(item).parse(new Set([1, 2]));
+      const results = [JSON.stringify({ ids }), await twin.loop(ids), JSON.stringify([ids])];
+      expect(results).toEqual(['{"ids":[1,2]}', [1, 2], "[[1,2]]"]);
+    });
+  });
+
   test("encodes to a collection", () => {
     expect(z.encode(list(digits, { min: 1 }), new Set([1, 2]))).toEqual(["1", "2"]);
     expect(z.encode(list(), [1])).toEqual([1]);
@@ -182,3 +209,23 @@ test("the schemas work when zod/compile compiles every schema", async () => {
     stdout: '[[1,2],"sum argument 1"]\n',
   });
 });
+
+describe.each([undefined, z.number()])("an encoded lazy source is JSON for its items (%#)", (item) => {
+  test("a one-shot, once", async () => {
+    const ids = z.encode(zOneShot(item), [1, 2].values());
+    expect(JSON.stringify({ ids })).toBe('{"ids":[1,2]}');
+    expect(await thrown(() => JSON.stringify({ ids }))).toMatchObject({ code: "CONSUMED" });
+  });
+
+  test("a branded class, which is not changed", () => {
+    const own = Object.freeze({ "~passes": "many", [Symbol.iterator]: () => [1, 2].values() });
+    expect(JSON.stringify(z.encode(zReiterable(item), own))).toBe("[1,2]");
+  });
+});
+
+test.each([zAsyncOneShot, zAsyncReiterable])(
+  "an async wrapper of a collection is not sent as JSON (%#)",
+  (list) => {
+    expect(() => JSON.stringify(list().parse([1]))).toThrow("toStream");
+  },
+);

@@ -1,13 +1,10 @@
 // `min` and `max` are zod's own length checks, so they get its wording, its JSON Schema and its rules for aborting.
 import type * as z from "zod/v4";
-import { isObject } from "../../shapes.js";
 import type { Check, Payload, RawIssue } from "../internals.js";
-import { isCollection, toArray } from "./collections.js";
+import { isCollection, itemsBehind, toArray } from "./collections.js";
 
 type LengthCheck = z.core.$ZodCheckMinLength | z.core.$ZodCheckMaxLength | z.core.$ZodCheckLengthEquals;
 
-/** The items behind each wrapper that a schema has put around a collection. */
-const wrapped = /* @__PURE__ */ new WeakMap<object, unknown[]>();
 const adapted = /* @__PURE__ */ new WeakSet<Check>();
 
 function isLengthCheck(check: Check): check is LengthCheck {
@@ -15,8 +12,7 @@ function isLengthCheck(check: Check): check is LengthCheck {
 }
 
 function itemsOf(value: unknown): Iterable<unknown> | undefined {
-  if (isCollection(value)) return value;
-  return isObject(value) ? wrapped.get(value) : undefined;
+  return isCollection(value) ? value : itemsBehind(value);
 }
 
 /** Makes a length check count the items of any collection, and leave a lazy source alone. */
@@ -54,11 +50,6 @@ export class Bounds {
 
   get isOpen(): boolean {
     return this.min === 0 && this.max === Infinity;
-  }
-
-  /** Lets the checks, which run after the parse, count the items behind `output`. */
-  noteItems(output: unknown, items: unknown[]): void {
-    if (!this.isOpen && isObject(output) && !isCollection(output)) wrapped.set(output, items);
   }
 
   /** The issues that an array of `count` items would get. */

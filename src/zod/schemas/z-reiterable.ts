@@ -20,7 +20,11 @@ type Replaying = ReiterableSchemaOptions<"replay"> & { readonly oneShot: "replay
 const SYNC: Caller = { ...syncCaller("zReiterable"), asyncName: "zAsyncReiterable" };
 const ASYNC: Caller = asyncCaller("zAsyncReiterable");
 
-const reiterableSchema = /* @__PURE__ */ defineSchema("ZodReiterable", { caller: SYNC, wrap });
+const reiterableSchema = /* @__PURE__ */ defineSchema("ZodReiterable", {
+  caller: SYNC,
+  keepsCollections: true,
+  wrap,
+});
 const asyncReiterableSchema = /* @__PURE__ */ defineSchema("ZodAsyncReiterable", {
   caller: ASYNC,
   wrap: wrapAsync,
@@ -61,6 +65,11 @@ function checkOptions(caller: Caller, options: ReiterableSchemaOptions<string> =
   checkLimits(caller, options);
 }
 
+/** The schema with `oneShot: "replay"`. With `Item` written out, the compiler would not infer that mode. */
+export function zReiterable<Item extends StandardSchema>(
+  item: Item | undefined,
+  options: Replaying,
+): z.ZodType<Reiterable<OutputOf<Item>>, Iterable<InputOf<Item>>>;
 /**
  * A schema for something that is read more than once. It refuses a one-shot, and passes an unproven value
  * through `stable`. A built-in collection is checked during the parse, as by `z.array`, and anything else as it is read.
@@ -88,16 +97,16 @@ export function zReiterable<
   Reiterable<OutputOf<Item>>,
   [NoInfer<Mode>] extends ["replay"] ? Iterable<InputOf<Item>> : Reiterable<InputOf<Item>>
 >;
-/** With `Item` written out, the compiler does not infer the mode. */
-export function zReiterable<Item extends StandardSchema>(
-  item: Item | undefined,
-  options: Replaying,
-): z.ZodType<Reiterable<OutputOf<Item>>, Iterable<InputOf<Item>>>;
 export function zReiterable(item?: StandardSchema, options?: ReiterableSchemaOptions<string>): z.ZodType {
   checkOptions(SYNC, options);
   return reiterableSchema(item, options);
 }
 
+/** The schema with `oneShot: "replay"`. With `Item` written out, the compiler would not infer that mode. */
+export function zAsyncReiterable<Item extends StandardSchema>(
+  item: Item | undefined,
+  options: Replaying,
+): z.ZodType<AsyncReiterable<OutputOf<Item>>, AsyncIterable<InputOf<Item>> | Iterable<InputOf<Item>>>;
 /**
  * {@link zReiterable} for async sources. It refuses async generators and streams. The item schema may be async.
  *
@@ -126,11 +135,6 @@ export function zAsyncReiterable<
     ? AsyncIterable<InputOf<Item>> | Iterable<InputOf<Item>>
     : AsyncReiterable<InputOf<Item>> | Reiterable<InputOf<Item>>
 >;
-/** With `Item` written out, the compiler does not infer the mode. */
-export function zAsyncReiterable<Item extends StandardSchema>(
-  item: Item | undefined,
-  options: Replaying,
-): z.ZodType<AsyncReiterable<OutputOf<Item>>, AsyncIterable<InputOf<Item>> | Iterable<InputOf<Item>>>;
 export function zAsyncReiterable(
   item?: StandardSchema,
   options?: ReiterableSchemaOptions<string>,
