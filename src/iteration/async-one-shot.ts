@@ -103,7 +103,7 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
     throw error;
   }
 
-  describe(): Description {
+  describe(): Description & { readonly usage: Usage } {
     return { caller: this.#source.caller, usage: this.#tracker };
   }
 
@@ -132,6 +132,24 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
 
   protected get pendingCalls(): number {
     return this.#calls.size;
+  }
+
+  /** Whether a `next()` would have its turn at once. It may then take one of the two short cuts below. */
+  protected get isReady(): boolean {
+    return this.#calls.size === 0 && !this.#tracker.isOver && this.#source.lifecycle.findAbort() === undefined;
+  }
+
+  /** Answers a `next()` with an item from a buffer. */
+  protected give(value: T): Promise<IteratorResult<T, Return>> {
+    this.#tracker.itemsRead++;
+    return Promise.resolve({ value, done: false });
+  }
+
+  /** Answers a `next()` for which the buffer has no item. */
+  protected askSource(): Promise<IteratorResult<T, Return>> {
+    this.#tracker.noteRead();
+    const attempt = this.#readBeforeClose;
+    return this.#source.hasToWait ? this.#calls.addAfterRead(attempt) : this.#calls.add(attempt);
   }
 
   /** One attempt at a `next()` that was called while this iterator was open. */

@@ -56,6 +56,15 @@ export class CallQueue implements Reader {
     return answer;
   }
 
+  /** Like `add` on an empty queue, for a call whose first attempt would only start a read. Skipping that is faster. */
+  addAfterRead<Answer>(attempt: Attempt<Answer>): Promise<Answer> {
+    this.size++;
+    this.source.read();
+    const answer = this.append(attempt, undefined);
+    this.source.readers.add(this);
+    return answer;
+  }
+
   retry(): void {
     if (this.isAttempting || this.first === undefined) return;
     let call: Call | undefined = this.first;

@@ -74,6 +74,11 @@ export class AsyncSource<T> extends Source implements ClosableSource<T> {
     return item;
   }
 
+  /** Whether `read` is sure to answer `PENDING`. */
+  get hasToWait(): boolean {
+    return !this.isOver && !this.isBusy && this.refusal === undefined && isPending(this.arrived);
+  }
+
   /** Whether `throwInto` has a `throw()` to call. */
   get takesThrow(): boolean {
     return !this.isOver && !isStream(this.input) && hasMethod(this.opened ?? this.input, "throw");

@@ -37,7 +37,7 @@ export class Cache<T> {
   readonly #limits: Limits;
   readonly #purpose: "cache" | "asyncCache";
   /** An item did not fit. A cache never shrinks, so the source is read no further. */
-  #isFull = false;
+  isFull = false;
 
   constructor(caller: Caller, options: LimitOptions | undefined) {
     this.#limits = new Limits(caller, options);
@@ -48,7 +48,7 @@ export class Cache<T> {
   add(item: T): void {
     const { items } = this;
     if (this.#limits.allows(items.end + 1, items.bytes + this.#limits.sizeOf(item))) return items.push(item);
-    this.#isFull = true;
+    this.isFull = true;
     this.refuseIfFull();
   }
 
@@ -62,7 +62,7 @@ export class Cache<T> {
   }
 
   refuseIfFull(): void {
-    if (this.#isFull) throw this.#limits.error(this.#purpose, this.items.end + 1);
+    if (this.isFull) throw this.#limits.error(this.#purpose, this.items.end + 1);
   }
 }
 
@@ -108,11 +108,23 @@ class AsyncReplayPass<T> extends AsyncCachePass<T> {
     this.#cache = cache;
   }
 
+  override next(): Promise<IteratorResult<T, undefined>> {
+    const { items, isFull } = this.#cache;
+    if (isFull || !this.isReady) return super.next();
+    return this.#position < items.end ? this.give(items.at(this.#position++)) : this.askSource();
+  }
+
   protected nextItem(): T | End | Pending {
     const item = this.#cache.readAsync(this.#position, this.#source);
     if (!isEnd(item) && !isPending(item)) this.#position++;
     return item;
   }
+}
+
+/** The method behind `using` is enumerable, so that a spread copy has it. `close` would show in `Object.keys`. */
+function defineClose(cache: object, disposal: "dispose" | "asyncDispose", close: () => unknown): void {
+  defineHidden(cache, { close });
+  Object.assign(cache, { [disposeKey(disposal)]: close });
 }
 
 export class ReplayCache<T> extends Passes<T> implements Replay<T> {
@@ -125,7 +137,7 @@ export class ReplayCache<T> extends Passes<T> implements Replay<T> {
     const source = SyncSource.of(input, caller);
     super(source, () => new ReplayPass(source, cache));
     const close = (): void => void source.close();
-    defineHidden(this, { close, [disposeKey("dispose")]: close });
+    defineClose(this, "dispose", close);
   }
 }
 
@@ -146,7 +158,7 @@ export class ClosablePasses<T> extends AsyncPasses<T> implements AsyncReplay<T> 
 
   constructor(source: AsyncSource<T>, startPass: () => AsyncGuarded<T>, close: () => Promise<void>) {
     super(source, startPass);
-    defineHidden(this, { close, [disposeKey("asyncDispose")]: close });
+    defineClose(this, "asyncDispose", close);
   }
 }
 

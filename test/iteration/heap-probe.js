@@ -1,5 +1,14 @@
 // Prints how many bytes of heap a case holds on to while its wrapper is still in use. Needs --expose-gc.
-import { partition, partitionAsync, peekable, replay, seekable, tee, teeAsync } from "reiterable";
+import {
+  partition,
+  partitionAsync,
+  peekable,
+  replay,
+  replayAsync,
+  seekable,
+  tee,
+  teeAsync,
+} from "reiterable";
 
 const N = 10_000_000;
 
@@ -73,6 +82,12 @@ const cases = {
     const source = objects();
     read(1e6, replay(source)[Symbol.iterator]());
     return source;
+  },
+  async "closed passes over a quiet replay"() {
+    const feed = replayAsync({ next: () => new Promise(() => {}) }, { closeTimeout: 0 });
+    const visit = (pass = feed[Symbol.asyncIterator]()) => Promise.all([pass.next(), pass.return()]);
+    await Promise.all(Array.from({ length: 20_000 }, () => visit()));
+    return feed;
   },
   control: () => read(1e6, tee(objects())[0]),
 };

@@ -24,6 +24,7 @@ test.each([
   "teeAsync in lockstep",
   "partitionAsync in a long search",
   "a source that outlives its replay",
+  "closed passes over a quiet replay",
 ])("%s keeps under 2 MB of heap", async (name) => {
   expect(await retained(name)).toBeLessThan(CEILING);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fail, matchesModel, smallCount } from "../support/model.js";
-import { DONE, item, range, thrown, TWINS } from "../support/twins.js";
+import { ASYNC, DONE, item, range, thrown, TWINS } from "../support/twins.js";
 
 function modelTee(source, limit) {
   const branches = [{ at: 0 }, { at: 0 }];
@@ -57,4 +57,25 @@ describe.each(TWINS)("$name", (twin) => {
   test("an endless n is a RangeError", () => {
     expect(() => tee([], Infinity)).toThrow(RangeError);
   });
+});
+
+test.each([
+  ["reading", (branches) => Promise.all(branches.map((branch) => ASYNC.loop(branch)))],
+  [
+    "closing",
+    async (branches) => {
+      const reads = branches.slice(branches.length / 2).map((branch) => ASYNC.loop(branch));
+      for (const branch of branches.slice(0, branches.length / 2)) await branch.return();
+      await Promise.all(reads);
+    },
+  ],
+])('with whenFull: "wait", the work of %s grows in step with the number of branches', async (_, use) => {
+  /** Every attempt at a read looks at the signal, so the looks count the work without a clock. */
+  async function work(count) {
+    let looks = 0;
+    const signal = Object.defineProperty(new EventTarget(), "aborted", { get: () => ++looks < 0 });
+    await use(ASYNC.lib.tee("abcd", count, { limit: 1, whenFull: "wait", signal }));
+    return looks;
+  }
+  expect(await work(400)).toBeLessThanOrEqual(9 * (await work(50)));
 });

@@ -38,9 +38,9 @@ export class Lifecycle<T> extends StateMachine<SourceState, SourceEvent> impleme
   private readonly source: ClosableSource<T>;
   private readonly signal: Signal | undefined;
   private isListening = false;
-  private readonly closers = new Set<() => void>();
+  private closers: Set<() => void> | undefined = undefined;
   /** The actions of `when` that are still to run, by their conditions. */
-  private readonly postponed = new Map<() => boolean, () => void>();
+  private postponed: Map<() => boolean, () => void> | undefined = undefined;
   /** The input's own clean-up, and the move to "closed" that follows it. */
   private cleanUp: Promise<CloseResult<T>> | undefined = undefined;
   private finished: Promise<void> | undefined = undefined;
@@ -119,7 +119,7 @@ export class Lifecycle<T> extends StateMachine<SourceState, SourceEvent> impleme
 
   /** Runs `action` as soon as `condition` holds. That may depend on the source's task, input and readers. */
   private when(condition: () => boolean, action: () => void): void {
-    this.postponed.set(condition, action);
+    (this.postponed ??= new Map()).set(condition, action);
     this.review();
   }
 
@@ -129,19 +129,14 @@ export class Lifecycle<T> extends StateMachine<SourceState, SourceEvent> impleme
 
   /** Is called after any change to the source's task, input, readers or resource. */
   review(): void {
-    if (this.postponed.size > 0) this.runPostponed();
+    if (this.postponed !== undefined) runPostponed(this.postponed);
     if (this.signal !== undefined) this.listenWhileNeeded(this.signal);
   }
 
   /** Like `review`, after a change that can end a closer's wait. */
   reviewWithClosers(): void {
-    if (this.closers.size > 0) for (const closer of this.closers) closer();
+    this.closers?.forEach((closer) => closer());
     this.review();
-  }
-
-  private runPostponed(): void {
-    for (const [condition, action] of this.postponed)
-      if (condition() && this.postponed.delete(condition)) action();
   }
 
   private get isIdle(): boolean {
@@ -157,12 +152,12 @@ export class Lifecycle<T> extends StateMachine<SourceState, SourceEvent> impleme
   }
 
   addCloser(closer: () => void): void {
-    this.closers.add(closer);
+    (this.closers ??= new Set()).add(closer);
     this.review();
   }
 
   removeCloser(closer: () => void): boolean {
-    const wasThere = this.closers.delete(closer);
+    const wasThere = this.closers?.delete(closer) === true;
     this.review();
     return wasThere;
   }
@@ -180,7 +175,7 @@ export class Lifecycle<T> extends StateMachine<SourceState, SourceEvent> impleme
   private listenWhileNeeded(signal: Signal): void {
     const { state } = this;
     const isHeld = state === "open" ? this.source.holdsInput : state !== "closed";
-    const isAwaited = !this.readers.isEmpty || this.closers.size > 0;
+    const isAwaited = !this.readers.isEmpty || Boolean(this.closers?.size);
     const isNeeded = state !== "aborted" && (isHeld || isAwaited || this.resource?.isHeld() === true);
     if (isNeeded === this.isListening) return;
     this.isListening = isNeeded;
@@ -188,4 +183,9 @@ export class Lifecycle<T> extends StateMachine<SourceState, SourceEvent> impleme
     else if (signal.aborted) this.abort();
     else signal.addEventListener("abort", this.abort);
   }
+}
+
+/** An action may cause another review, so each is taken out before it runs. */
+function runPostponed(postponed: Map<() => boolean, () => void>): void {
+  for (const [condition, action] of postponed) if (condition() && postponed.delete(condition)) action();
 }

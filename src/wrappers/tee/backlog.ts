@@ -15,9 +15,12 @@ export class Backlog<T> {
   /** How many branches have not been closed. */
   openBranches = 0;
   private readonly limits: Limits;
-  private places: Place[] = [];
-  /** How many places are at the start of `items`. Counting them spares most reads a search for the slowest. */
-  private slowest = 0;
+  /**
+   * How many branches stand at each position from the start of `items` to their end, so that nothing has to search
+   * for the slowest. It is a ring, whose length is a power of two.
+   */
+  private counts = new Int32Array(4);
+  private mask = 3;
 
   constructor(limits: Limits, waits: boolean) {
     this.items = limits.createBuffer();
@@ -26,18 +29,22 @@ export class Backlog<T> {
   }
 
   join(position: number): Place {
-    const place = { position };
-    this.places.push(place);
     this.openBranches++;
-    if (position === this.items.start) this.slowest++;
-    return place;
+    this.count(position, 1);
+    return { position };
   }
 
-  /** Drops the items that only this place still needed. Returns whether that may have made room. */
-  leave(place: Place): boolean {
-    this.places = this.places.filter((other) => other !== place);
-    while (this.recount() === 0 && this.items.size > 0) this.items.shift();
-    return true;
+  /** Drops the items that only this place still needed. */
+  leave({ position }: Place): void {
+    const { items } = this;
+    this.count(position, -1);
+    while (items.size > 0 && this.count(items.start, 0) === 0) items.shift();
+    this.fitCounts();
+  }
+
+  add(item: T): void {
+    this.fitCounts();
+    this.items.push(item);
   }
 
   /** Whether it holds the one item too many. */
@@ -53,10 +60,8 @@ export class Backlog<T> {
   take(place: Place): T {
     const { items } = this;
     const position = place.position++;
-    if (position !== items.start || --this.slowest > 0) return items.at(position);
-    const item = items.shift();
-    this.recount();
-    return item;
+    this.count(position + 1, 1);
+    return this.count(position, -1) === 0 && position === items.start ? items.shift() : items.at(position);
   }
 
   /** Only the newest item can be one too many. It waits in the backlog, so nothing is lost. */
@@ -64,19 +69,26 @@ export class Backlog<T> {
     const { items } = this;
     if (position + 1 < items.end) return true;
     // Nothing is kept for the last reader of an item. And with no room at all, branches would wait for each other.
-    if (position === items.start && (this.slowest === 1 || this.waits)) return true;
+    if (position === items.start && (this.count(position, 0) === 1 || this.waits)) return true;
     if (this.waits) return false;
     throw this.limits.error("branch", items.size);
   }
 
-  /** Counts the slowest anew, after the start of `items` has moved or a branch has left. */
-  private recount(): number {
-    const { items } = this;
-    const places = this.places;
-    let slowest = places.length;
-    if (items.size > 0) {
-      for (let at = 0; at < places.length; at++) if (places[at]?.position !== items.start) slowest--;
-    }
-    return (this.slowest = slowest);
+  /** Adds `change` to the number of branches at `position`, and returns the new number. */
+  private count(position: number, change: number): number {
+    return (this.counts[position & this.mask]! += change);
+  }
+
+  /** Makes room in the ring for one more position, and gives back room that is far too much. */
+  private fitCounts(): void {
+    const { size } = this.items;
+    if (size >= this.mask || size < (this.mask >> 3) - 128) this.resizeCounts();
+  }
+
+  private resizeCounts(): void {
+    const { counts, mask, items } = this;
+    this.counts = new Int32Array(2 ** Math.ceil(Math.log2(items.size + 2)));
+    this.mask = this.counts.length - 1;
+    for (let at = items.start; at <= items.end; at++) this.count(at, counts[at & mask]!);
   }
 }

@@ -62,7 +62,7 @@ export class Branch<T> extends SyncOneShot<T> implements TeeBranch<T> {
     if (place.position === backlog.items.end) {
       const item = this.#source.read();
       if (isEnd(item)) return item;
-      backlog.items.push(item);
+      backlog.add(item);
       // The source itself may have closed this branch.
       if (this.#backlog === undefined) return item;
     }
@@ -93,6 +93,12 @@ export class AsyncBranch<T> extends AsyncOneShot<T> implements AsyncTeeBranch<T>
     return new AsyncBranch(this.#source, this.#backlog!, this.#place.position);
   }
 
+  override next(): Promise<IteratorResult<T, undefined>> {
+    const backlog = this.#backlog;
+    if (backlog === undefined || backlog.waits || backlog.isOverfull || !this.isReady) return super.next();
+    return this.#place.position < backlog.items.end ? this.give(backlog.take(this.#place)) : this.askSource();
+  }
+
   /** Other branches may be waiting for this one to leave. */
   override findCloseTime(): CloseTime {
     return "at-once";
@@ -109,12 +115,12 @@ export class AsyncBranch<T> extends AsyncOneShot<T> implements AsyncTeeBranch<T>
       if (mayNotWait && backlog.isOverfull) return END;
       const item = this.#source.read();
       if (isEnd(item) || isPending(item)) return item;
-      items.push(item);
+      backlog.add(item);
     }
     if (!mayNotWait && !backlog.hasRoomFor(place)) return PENDING;
     const { start } = items;
     const item = backlog.take(place);
-    if (waits && items.start !== start) this.#source.readers.wakeSoon();
+    this.#wakeIfRoomWasMade(backlog, start);
     return item;
   }
 
@@ -125,6 +131,14 @@ export class AsyncBranch<T> extends AsyncOneShot<T> implements AsyncTeeBranch<T>
   protected override dropItems(): void {
     const backlog = this.#backlog;
     this.#backlog = undefined;
-    if (backlog?.leave(this.#place) && backlog.waits) this.#source.readers.wakeSoon();
+    if (!backlog) return;
+    const { start } = backlog.items;
+    backlog.leave(this.#place);
+    this.#wakeIfRoomWasMade(backlog, start);
+  }
+
+  /** Waking the others after every read would take time in the square of their number. */
+  #wakeIfRoomWasMade({ items, waits }: Backlog<T>, earlierStart: number): void {
+    if (waits && items.start !== earlierStart) this.#source.readers.wakeSoon();
   }
 }

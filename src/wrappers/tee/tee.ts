@@ -45,6 +45,12 @@ export function tee<T, N extends number | undefined = number | undefined>(
   n?: N,
   options?: LimitOptions,
 ): Several<TeeBranch<T>, Count<NoInfer<N>>>;
+/** This signature is last, because `Parameters` and `ReturnType` see only the last one. */
+export function tee<T, N extends number | undefined = undefined>(
+  source: Input<T>,
+  n?: N,
+  options?: LimitOptions,
+): Several<TeeBranch<T>, Count<NoInfer<N>>>;
 export function tee<T>(source: Input<T>, n = 2, options?: LimitOptions): TeeBranch<T>[] {
   const caller = syncCaller("tee", options);
   const length = checkFiniteCount(caller, "n", n);
@@ -78,6 +84,12 @@ export function teeAsync<T>(
 ): [AsyncTeeBranch<T>, AsyncTeeBranch<T>];
 /** Splits a source into `n` guarded async one-shots. They come as a tuple where the compiler can infer `n`. */
 export function teeAsync<T, N extends number | undefined = number | undefined>(
+  source: AsyncInput<T>,
+  n?: N,
+  options?: AsyncBranchOptions,
+): Several<AsyncTeeBranch<T>, Count<NoInfer<N>>>;
+/** This signature is last, because `Parameters` and `ReturnType` see only the last one. */
+export function teeAsync<T, N extends number | undefined = undefined>(
   source: AsyncInput<T>,
   n?: N,
   options?: AsyncBranchOptions,
