@@ -36,6 +36,12 @@ export function consume<T>(
   fn: (item: T, index: number) => void,
   options?: LabelOptions,
 ): asserts iterator is Iterator<T> & Consumed;
+/** The first signature again, because `Parameters` sees only the last one. */
+export function consume<I extends Iterator<unknown> & { readonly "~passes"?: "one" }>(
+  iterator: I,
+  fn: (item: I extends Iterator<infer T> ? T : never, index: number) => void,
+  options?: LabelOptions,
+): asserts iterator is I & Consumed;
 export function consume<T>(
   iterator: Iterator<T>,
   fn: (item: T, index: number) => void,

@@ -21,6 +21,12 @@ export interface OnceOptions extends LabelOptions {
 
 export interface AsyncOnceOptions extends OnceOptions, AsyncOptions {}
 
+/**
+ * With only the item type written out, the compiler does not infer `Return`, so a source may return anything. A second
+ * signature would do that too, but would stop the item type from being inferred in `promise.then(once)`.
+ */
+export type UnlessStated<Return, AnySource> = [Return] extends [undefined] ? NoInfer<AnySource> : never;
+
 function trackerOptions({ strict, trace = true }: OnceOptions = {}): TrackerOptions {
   return { strict, trace, forwardsReturnValue: true };
 }
@@ -173,12 +179,9 @@ class AsyncOnceIterator<T, Return, Next> extends AsyncOneShot<T, Return, Next> {
  * ```
  */
 export function once<T, Return = undefined, Next = unknown>(
-  source: Iterable<T, Return, Next> | Iterator<T, Return, Next>,
+  source: Iterable<T, Return, Next> | Iterator<T, Return, Next> | UnlessStated<Return, Input<T>>,
   options?: OnceOptions,
-): Guarded<T, Return, Next>;
-/** Guards a source. With only the item type written out, the type of the return value is not inferred. */
-export function once<T>(source: Input<T>, options?: OnceOptions): Guarded<T, unknown>;
-export function once<T>(source: Input<T>, options?: OnceOptions): Guarded<T, unknown> {
+): Guarded<T, Return, Next> {
   return new OnceIterator(SyncSource.of<T>(source, syncCaller("once", options)), options);
 }
 
@@ -202,12 +205,10 @@ export function onceAsync<T, Return = undefined, Next = unknown>(
     | AsyncIterable<T, Return, Next>
     | AsyncIterator<T, Return, Next>
     | Iterable<T | PromiseLike<T>, Return, Next>
-    | Iterator<T | PromiseLike<T>, Return, Next>,
+    | Iterator<T | PromiseLike<T>, Return, Next>
+    | UnlessStated<Return, AsyncInput<T>>,
   options?: AsyncOnceOptions,
-): AsyncGuarded<T, Return, Next>;
-/** Guards an async source. With only the item type written out, the type of the return value is not inferred. */
-export function onceAsync<T>(source: AsyncInput<T>, options?: AsyncOnceOptions): AsyncGuarded<T, unknown>;
-export function onceAsync<T>(source: AsyncInput<T>, options?: AsyncOnceOptions): AsyncGuarded<T, unknown> {
+): AsyncGuarded<T, Return, Next> {
   return new AsyncOnceIterator(
     AsyncSource.of<T>(source, asyncCaller("onceAsync", options), options),
     options,

@@ -6,6 +6,8 @@ import * as f from "../fixtures.js";
 
 type Branch = lib.TeeBranch<number>;
 type AsyncBranch = lib.AsyncTeeBranch<Buffer>;
+declare const dialogue: Generator<number, string, boolean>;
+declare const report: Generator<number, string>;
 declare const count: number;
 declare const maybeCount: number | undefined;
 
@@ -22,8 +24,11 @@ expectType<AsyncBranch[]>(lib.teeAsync<Buffer>(f.nodeStream, 3));
 expectError(lib.tee<string>([1], 3));
 
 expectType<lib.Guarded<number>>(lib.once<number>([1]));
-expectType<lib.Guarded<number, unknown>>(lib.once<number>(f.generator()));
-expectType<lib.AsyncGuarded<number, unknown>>(lib.onceAsync<number>(f.asyncGenerator()));
+expectAssignable<lib.Guarded<number, unknown>>(lib.once<number>(f.generator()));
+expectType<lib.Guarded<number>>(lib.once<number>(dialogue));
+expectType<lib.Guarded<number, string>>(lib.once<number, string>(report));
+expectError(lib.once<number, boolean>(report));
+expectAssignable<lib.AsyncGuarded<number, unknown>>(lib.onceAsync<number>(f.asyncGenerator()));
 expectAssignable<lib.AsyncOneShot<Buffer>>(lib.onceAsync<Buffer>(f.nodeStream));
 expectError(lib.once<string>(f.generator()));
 
