@@ -16,15 +16,14 @@ function compile(path: string): void {
   }
 }
 
-function detect(name: string): void {
+function reiterable(...args: string[]): void {
   const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
-  const args = ["run", "--", "node", "--import", "tsx", name];
   console.log(`    npx reiterable ${args.join(" ")}\n`);
-  const { stderr } = spawnSync(process.execPath, [cli, ...args], {
+  const { stdout, stderr } = spawnSync(process.execPath, [cli, ...args], {
     cwd: new URL(".", import.meta.url),
     encoding: "utf8",
   });
-  console.log(stderr.trimEnd());
+  console.log((stdout + stderr).trimEnd());
 }
 
 show("1. The bug. The second pass finds nothing, and nothing says so.", "bug.ts");
@@ -35,8 +34,11 @@ compile(show("2. With Reiterable, the compiler refuses the iterator and names th
 show("3. Where types cannot see the second pass, a guard throws.", "guard.ts");
 await import("./guard.js");
 
-console.log("\n4. With no edit, the detector finds the bug of step 1 as it runs.\n");
-detect("bug.ts");
+console.log("\n4. With no edit and no config, the lint rules find the bug of step 1 in its source.\n");
+reiterable("check", "bug.ts");
 
-show("5. The cure.", "cure.ts");
+console.log("\n5. The detector finds it as it runs.\n");
+reiterable("run", "--", "node", "--import", "tsx", "bug.ts");
+
+show("6. The cure.", "cure.ts");
 await import("./cure.js");

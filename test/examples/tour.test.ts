@@ -17,3 +17,10 @@ test("the tour shows the detector's report, with both places of the bug", async 
     /^reiterable: an iterator .*\n.*bug\.ts:3:\d+\n.*bug\.ts:4:\d+\n[^]*: 1 finding\.$/m,
   );
 });
+
+test("the tour shows what check reports for the bug", async () => {
+  const { stdout } = await tour;
+  expect(stdout).toMatch(
+    /^bug\.ts:11:\d+ .*reiterable\/no-reuse\nreiterable check: 1 file checked, 2 reports\.$/m,
+  );
+});
