@@ -12,13 +12,17 @@ import { spool } from "reiterable/node";
 // A plain stream does not compile as `body`, because the second attempt would send only what was left.
 async function upload(url: string, body: AsyncReiterable<Uint8Array>, attempts = 3): Promise<string> {
   for (let attempt = 1; ; attempt++) {
+    const stop = new AbortController();
     try {
       // Without `redirect` and `window`, fetch keeps a copy of the whole body in memory, in case of a redirect.
       const options = { method: "PUT", duplex: "half", redirect: "error", window: null } as const;
-      const response = await fetch(url, { ...options, body: toStream(body) });
+      const response = await fetch(url, { ...options, body: toStream(body, { signal: stop.signal }) });
       return `attempt ${attempt}, sha256 ${await response.text()}`;
     } catch (error) {
       if (attempt === attempts || isIterationError((error as Error).cause)) throw error;
+    } finally {
+      // Otherwise fetch reads the body of a failed attempt to its end.
+      stop.abort();
     }
   }
 }
