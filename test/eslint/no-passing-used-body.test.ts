@@ -63,7 +63,7 @@ testRule(
       ),
       at: "c.res",
       message:
-        "`c.res` is left for the server to send, but its body is used here. Replace it, or use a clone() on that line.",
+        "`c.res` is left for the server to send, but its body is used here. Replace it with a new Response, or read a clone().",
     },
     {
       name: "kept as a stream",

@@ -22,7 +22,10 @@ export const PER_EVENT: ReadonlySet<string> = setOf(
 export const ROUTES: ReadonlySet<string> = new Set(["get", "post", "put", "patch", "delete", "all", "use"]);
 
 /** The same with no path. The callback may be among their options. */
-export const SERVERS: ReadonlySet<string> = new Set(["createServer", "serve", "route"]);
+export const SERVERS: ReadonlySet<string> = setOf(
+  ["createServer", "serve", "route"],
+  ["notFound", "setNotFoundHandler"],
+);
 
 /** Run their callback once a promise has settled. */
 export const CONTINUATIONS: ReadonlySet<string> = new Set(["then", "catch", "finally"]);

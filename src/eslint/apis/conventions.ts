@@ -12,6 +12,10 @@ export const COMMANDS: RegExp = /Command$/;
 export const HANDLERS: RegExp =
   /^(handler?|handleRequest|next|resolve|send|transport)$|Handler$|[fF]etch(er|Fn|Impl)?$/;
 
+/** An object whose `get()` and `post()` add routes, and the second parameter of a Node server's handler. */
+export const ROUTERS: RegExp = /(^|\.)(app|server|fastify|\w*[rR]outer)$/;
+export const RESPONDERS: RegExp = /^(res|reply)$/;
+
 /** The parameter with which a middleware goes on, and the properties in which it is given the request. */
 export const NEXT = "next";
 export const REQUEST_KEYS: readonly string[] = ["request", "req"];

@@ -48,7 +48,7 @@ export interface KnownCallee {
   readonly parses?: Server;
   /** It gives a middleware that pipes each request to another server. */
   readonly proxies?: boolean;
-  /** The paths of the hooks whose second parameter sends the request again. */
+  /** The paths of the hooks that can send a request again. A function that `sends` nothing keeps them for later. */
   readonly retryHooks?: readonly Path[];
   readonly gives?: Kind;
   readonly promises?: Kind;
@@ -96,7 +96,7 @@ for (const from of ["", "stream/web"]) {
 know("stream", ["Readable.from", "Readable.fromWeb", "Readable.toWeb"], { reads: "full", gives: STREAM });
 know("stream", ["Readable", "PassThrough", "Duplex", "Transform"], {
   hooks: ["read", "write", "transform"],
-  gives: STREAM,
+  gives: { ...STREAM, isLive: true },
 });
 know("stream", ["Writable"], { hooks: ["write", "writev"] });
 for (const from of ["stream", "stream/promises"]) {
@@ -114,11 +114,11 @@ know("readline", ["createInterface"], { gives: STREAM });
 know("axios", ["post", "put", "patch", "postForm", "putForm", "patchForm"], { sends: [[1]] });
 know("axios", ["delete"], { sends: [[1, "data"]] });
 know("axios", ["default", "request"], { sends: [["*", "data"]] });
+know("axios", ["interceptors.response.use"], { retryHooks: [["*"]] });
 know("undici", ["request"], { sends: [["*", "body"]] });
-know("got", ["default", "got", "post", "put", "patch", "delete"], {
-  sends: [["*", "body"]],
-  retryHooks: [["*", "hooks", "afterResponse", "*"]],
-});
+const GOT_HOOKS: KnownCallee = { retryHooks: [["*", "hooks", "afterResponse", "*"]] };
+know("got", ["default", "got", "post", "put", "patch", "delete"], { ...GOT_HOOKS, sends: [["*", "body"]] });
+know("got", ["extend"], GOT_HOOKS);
 know("form-data", ["default"], { gives: FORM_DATA });
 know("@octokit/types", ["default"], { sends: [["*", "data"]] });
 know("@aws-sdk/client-s3", ["PutObjectCommand", "UploadPartCommand"], { carries: [[0, "Body"]] });
@@ -134,6 +134,7 @@ know("fastify", ["FastifyReply.send"], { sends: [[0]] });
 know("hono", ["BodyRespond"], { sends: [[0]] });
 know("hono/validator", ["validator"], { parses: HONO });
 know("@hono/zod-validator", ["zValidator"], { parses: HONO });
+know("raw-body", ["default"], { reads: "full" });
 know("http-proxy-middleware", ["createProxyMiddleware"], { proxies: true });
 
 // This library.
@@ -157,6 +158,9 @@ know("reiterable/node", ["spool"], { reads: "full", gives: MANY });
 export function knownCallee(origin: Origin | undefined): KnownCallee | undefined {
   return origin && KNOWN.get(`${origin.from}:${origin.name}`);
 }
+
+/** The property through which a client is given hooks. */
+export const INTERCEPTORS = "interceptors";
 
 /** The method that reads what a command carries. */
 export const SENDS_COMMAND = "send";

@@ -61,10 +61,7 @@ export const STREAM_METHODS: Methods = new Map([
 
 /** The readers that parse nothing, and so fail only with the connection, which is not what a `catch` is for. */
 export const PLAIN_READERS: readonly string[] = ["text", "arrayBuffer", "blob", "bytes"];
-const READERS = [...PLAIN_READERS, "json", "formData"];
-
-/** The methods that need an unread body. The last is that of Hono's `c.req`. */
-export const BODY_READERS: ReadonlySet<string> = new Set([...READERS, "clone", "parseBody"]);
+export const READERS: readonly string[] = [...PLAIN_READERS, "json", "formData"];
 
 /** `Request` and `Response`. The body that undici's `request()` gives is a Node stream as well. */
 export const BODY_METHODS: Methods = new Map([

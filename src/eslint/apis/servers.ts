@@ -1,3 +1,5 @@
+import { READERS } from "./methods.js";
+
 /** Where a framework keeps a request's body, as properties of its handlers' first parameter. */
 export interface Server {
   /** The unparsed request. */
@@ -27,11 +29,16 @@ export const HONO: Server = {
   caches: true,
 };
 
-/** The methods after which an application may have other body parsers than its own. */
-export const PARSER_CHANGES: RegExp = /ContentTypeParser|^register$/;
+/** The methods that replace an application's own body parsers, and the one that may add others unseen. */
+export const REPLACES_PARSERS: RegExp = /ContentTypeParser/;
+export const ADDS_PLUGIN = "register";
 
-/** Calls that show a route to expect a body which a parser for the whole application takes, and no upload. */
-export const EXPECTS_TEXT: ReadonlySet<string> = new Set(["JSON.parse", "createHmac", "request"]);
+/** The hooks, and the options of a route, that run after the body has been parsed. */
+export const AFTER_PARSING: readonly string[] = ["preValidation", "preHandler", "handler"];
+
+/** A parser for many routes leaves an upload alone. These functions and strings show a route to expect none. */
+export const EXPECTS_JSON: RegExp = /^(JSON\.parse|json|application\/json.*)$/;
+export const EXPECTS_TEXT: RegExp = /^createHmac$|-signature\b/i;
 
 /** The properties with which code finds out whether a parser has taken a request's body. */
 export const PARSER_TESTS: ReadonlySet<string> = new Set([
@@ -45,6 +52,9 @@ export const PARSER_TESTS: ReadonlySet<string> = new Set([
 /** The exports that a framework calls for each request. */
 export const ROUTE_EXPORTS: RegExp = /^(GET|POST|PUT|PATCH|DELETE|ALL|fetch|loader|action|onRequest\w*)$/;
 
-/** What a validator may check without reading the body, and the options with which a proxy may restore it. */
-export const NOT_THE_BODY: readonly unknown[] = ["query", "param", "header", "cookie"];
+/** Hono's own readers, and what its validators check by reading the body. */
+export const HONO_READS: readonly string[] = [...READERS, "parseBody"].map((name) => `req.${name}`);
+export const BODY_TARGETS: readonly unknown[] = ["json", "form"];
+
+/** The options with which a proxy may restore a parsed body. */
 export const PROXY_REPAIRS: readonly string[] = ["on", "onProxyReq", "buffer", "pathFilter", "plugins"];

@@ -73,5 +73,6 @@ export function safeOutcomeOfInstanceof(name: string): boolean | undefined {
 export const MAKES_SOURCE: RegExp =
   /\byield\b|(?<!Object)\.(values|keys|entries)\(\)|\.matchAll\(|[iI]terator\b|Iterable\b|Generator\b|Stream\b|Readable\b|\bfetch\(|\bnew Re(quest|sponse)\(/;
 
-/** The same for code that reads a message's body. */
+/** The same for code that reads a message's body, and for code that asks whether a value is a message. */
 export const READS_BODY: RegExp = /\.(json|text|formData|arrayBuffer|blob|bytes)\(\)/;
+export const TESTS_MESSAGE: RegExp = /\binstanceof Re(quest|sponse)\b/;

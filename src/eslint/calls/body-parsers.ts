@@ -1,67 +1,106 @@
 import { ROUTES } from "../apis/callbacks.js";
-import { BODY_READERS } from "../apis/methods.js";
-import type { Server } from "../apis/servers.js";
 import {
+  type Server,
+  ADDS_PLUGIN,
+  AFTER_PARSING,
+  BODY_TARGETS,
+  EXPECTS_JSON,
   EXPECTS_TEXT,
   EXPRESS,
   FASTIFY,
   HONO,
+  HONO_READS,
   KOA,
-  NOT_THE_BODY,
-  PARSER_CHANGES,
   PROXY_REPAIRS,
+  REPLACES_PARSERS,
 } from "../apis/servers.js";
 import { noteParserTest } from "../flow/message-tests.js";
 import { type Kind, INCOMING, REQUEST } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { traverseAs } from "../passes/traverse.js";
-import { pathOf } from "../syntax/keys.js";
-import type { FunctionNode, Node } from "../syntax/nodes.js";
-import { ancestorsOf, descendants, isFunction, isInTestOf } from "../syntax/nodes.js";
-import type { Variable } from "../syntax/scopes.js";
+import { keyOf, pathOf } from "../syntax/keys.js";
+import {
+  type FunctionNode,
+  type Node,
+  ancestorsOf,
+  descendants,
+  isFunction,
+  isInTestOf,
+} from "../syntax/nodes.js";
 import { fresh, isTracked, kindOf, recognise } from "../values/cells.js";
 import { readProperty } from "../values/properties.js";
-import { type BodyParser, type Value, constantIn, only } from "../values/value.js";
-import { slotOf } from "../values/variables.js";
-import { partsAt } from "./paths.js";
+import { type Argument, type BodyParser, type Cell, type Value, constantIn, only } from "../values/value.js";
+import { argumentsAt, partsAt } from "./paths.js";
 import type { Site } from "./site.js";
 
-/** A body parser for `server`, or else a proxy. */
-export function middleware(m: Machine, { node, args: [options] }: Site, server: Server | undefined): Value {
-  if (server)
-    return fresh(m, node, NOT_THE_BODY.includes(constantIn(options)) ? {} : { parser: { server, node } });
+/** The middleware that a function such as `express.json()` gives. */
+export function newParser(m: Machine, { node, name, args }: Site, server: Server): Value {
+  if (server === HONO && !BODY_TARGETS.includes(constantIn(args[0]))) return fresh(m, node);
+  const takesAll =
+    server === FASTIFY || server === HONO || constantIn(argumentsAt(m, args, [[0, "type"]])[0]) === "*/*";
+  return fresh(m, node, {
+    parser: { server, node, isSure: takesAll, skipsJson: server === EXPRESS && name !== "json" },
+  });
+}
+
+export function newProxy(m: Machine, { node, args: [options] }: Site): Value {
   const given = options && only(options.value);
   const isProxy = given?.literal && !given.spreads && !PROXY_REPAIRS.some((key) => given.slots?.has(key));
   return fresh(m, node, { isProxy });
 }
 
+/** What an argument adds to a route: itself, the items of a list, the handlers among options, or what it wraps. */
+function stepsIn(m: Machine, { node, value }: Argument): Cell[] {
+  const keys = node?.type === "ArrayExpression" ? [...node.elements.keys()].map(String) : AFTER_PARSING;
+  const inner = only(value)?.literal ? keys.map((key) => only(partsAt(m, value, key))) : [];
+  const wrapped =
+    node?.type === "CallExpression" ? node.arguments.map((fn) => m.heap.closures.get(fn)?.cell) : [];
+  return [only(value), ...inner, ...wrapped].filter((cell) => cell !== undefined);
+}
+
 /** Notes which of the handlers that an application is given, as in `app.post(path, …)`, come after a body parser. */
 export function noteRoute(m: Machine, { name, self, args }: Site): void {
   const app = self && only(self.value);
-  if (args.length === 1) noteParserTest(m, name === "is" ? name : String(constantIn(args[0])));
-  if (app?.parser && PARSER_CHANGES.test(name)) app.parser.isReplaced = true;
-  if (!app || !ROUTES.has(name) || name === "get" || !m.isExploring) return;
   const written = constantIn(args[0]);
   const path = typeof written === "string" ? written : undefined;
-  let parser =
-    app.parser ?? app.mountedParsers?.find(({ under }) => `${path}/`.startsWith(`${under}/`) || !under);
+  if (args.length === 1) noteParserTest(m, name === "is" ? name : (path ?? ""));
+  if (app?.parser && name === ADDS_PLUGIN) app.parser = { ...app.parser, isSure: false };
+  if (app?.parser && REPLACES_PARSERS.test(name)) app.parser = undefined;
+  const addsRoute =
+    (ROUTES.has(name) && name !== "get") || name === "route" || AFTER_PARSING.includes(path ?? "");
+  if (!app || !addsRoute || !m.isExploring) return;
 
-  for (const [index, { node, value }] of args.entries()) {
-    const cell = only(value);
-    if (cell?.parser) parser = { ...cell.parser, under: path ?? "" };
-    // Under a path that is not known, a parser says nothing about other routes.
-    if (cell?.parser && parser && name === "use" && (index === 0 || path))
-      (app.mountedParsers ??= []).unshift(parser);
-    if (parser && cell?.code) m.heap.parsersBefore.set(cell.code.node, parser);
-    if (parser && cell?.isProxy)
-      m.traverse(parsedBy(m, parser, fresh(m, undefined, { kind: INCOMING })), node, "full");
+  const covering = app.mountedParsers?.filter(({ under }) => !under || `${path}/`.startsWith(`${under}/`));
+  let parser = covering?.find(({ skipsJson }) => !skipsJson) ?? covering?.[0];
+  if (parser && parser.under === path) parser = { ...parser, isSure: true };
+  const [schema] = argumentsAt(m, args, [["*", "schema", "body"]]).filter(({ value }) => value.length > 0);
+  if (schema?.node) parser = { server: FASTIFY, node: schema.node, isSure: true };
+  for (const argument of args) {
+    for (const cell of stepsIn(m, argument)) {
+      const own = cell.parser ?? parserIn(m, cell);
+      // Under a path that is not known, a parser says nothing about other routes.
+      if (own && name === "use" && (argument === args[0] || path))
+        (app.mountedParsers ??= []).push({ ...own, under: path?.replace(/\/?\*$/, "") ?? "" });
+      if (cell.code) m.heap.routes.set(cell.code.node, { app, parser });
+      else if (parser && cell.isProxy)
+        parsedBy(m, parser, fresh(m, undefined, { kind: INCOMING }), argument.node);
+      else if (!own && name === "use") cell.parser = parser && { ...parser, isSure: false };
+      if (own) parser = name === "use" ? own : { ...own, isSure: true };
+    }
   }
 }
 
-function parsedBy(m: Machine, { server, node }: BodyParser, value: Value): Value {
+/** A Hono middleware that always reads through `c.req` is a body parser to the routes after it. */
+function parserIn(m: Machine, { code }: Cell): BodyParser | undefined {
+  const node = isFunction(code?.node) && useOfParsed(m, code.node, HONO_READS, false);
+  return node ? { server: HONO, node, isSure: true } : undefined;
+}
+
+/** Records a parser's read of a request, and then that of the `proxy` after it. */
+function parsedBy(m: Machine, { server, node }: BodyParser, value: Value, proxy?: Node): void {
   traverseAs(m, { server }, { node, value });
   m.flow.passTime();
-  return value;
+  if (proxy) m.traverse(value, proxy, "full");
 }
 
 /** The unparsed request at `keys`. Its type must say so, unless the framework is `known`. */
@@ -72,43 +111,57 @@ function rawRequest(m: Machine, given: Value, keys: readonly string[], known: Ki
   return recognise(untyped, known);
 }
 
-/** The place where a handler relies on a parsed body whichever way it goes, unless it sets that itself. */
-function useOfParsed(fn: FunctionNode, { references, name }: Variable, { parsed }: Server): Node | undefined {
-  const members = references.flatMap(({ identifier }) => ancestorsOf(identifier).slice(0, 2));
-  const uses = members.filter((node) => pathOf(node) === `${name}.${parsed}`);
+/** The place where a handler relies on one of `paths` whichever way it goes, unless it sets that itself. */
+function useOfParsed(
+  m: Machine,
+  fn: FunctionNode,
+  paths: readonly string[],
+  inCallbacks: boolean,
+): Node | undefined {
+  const variable = fn.params[0] && m.frame.module.scopes.variableOf(fn.params[0]);
+  const members = variable?.references.flatMap(({ identifier }) => ancestorsOf(identifier).slice(0, 2)) ?? [];
+  const uses = members.filter((node) => paths.some((path) => pathOf(node) === `${variable?.name}.${path}`));
   const isSet = (use: Node) => use.parent?.type === "AssignmentExpression" && use.parent.left === use;
   const isSkippable = (use: Node) =>
-    ancestorsOf(use, fn).some((outer) => isFunction(outer) || ("test" in outer && !isInTestOf(outer, use)));
+    ancestorsOf(use, fn).some((outer) =>
+      isFunction(outer) ? !inCallbacks : "test" in outer && !isInTestOf(outer, use),
+    );
   return uses.some(isSet) ? undefined : uses.find((use) => !isSkippable(use));
 }
 
-/** Starts a handler with its request already read, if a body parser has run before it. */
-export function assumeParsed(m: Machine, fn: FunctionNode): void {
+/** Whether a route expects a body that `parser` takes, or forwards every kind of body with its headers. */
+function expectsParsed(m: Machine, fn: Node, parser: BodyParser, followsCalls = true): boolean {
   const { scopes } = m.frame.module;
-  const variable = fn.params[0] && scopes.variableOf(fn.params[0]);
-  if (!variable) return;
-  const given = m.state.get(slotOf(m, variable));
-  const expectsText = (node: Node) =>
-    node.type === "CallExpression" && EXPECTS_TEXT.has(scopes.originOf(node.callee)?.name ?? "");
-  const mounted = m.heap.parsersBefore.get(fn);
-  const isSure =
-    mounted && !mounted.isReplaced && (mounted.under !== "" || descendants(fn).some(expectsText));
+  const shows = (text = "") => EXPECTS_TEXT.test(text) || (!parser.skipsJson && EXPECTS_JSON.test(text));
+  return descendants(fn).some((node) => {
+    if (node.type === "Literal") return shows(String(node.value));
+    if (node.type === "MemberExpression")
+      return keyOf(node) === "headers" && /^(Property|Spread)/.test(node.parent.type);
+    if (node.type !== "CallExpression") return false;
+    const origin = scopes.originOf(node.callee);
+    const helper = followsCalls && !origin && scopes.variableOf(node.callee)?.defs[0]?.node;
+    if (helper) return expectsParsed(m, helper, parser, false);
+    return shows(origin?.name) || (/^https?$/.test(origin?.from ?? "") && origin?.name === "request");
+  });
+}
 
-  for (const server of mounted ? [mounted.server] : [EXPRESS, FASTIFY, KOA]) {
-    const node = isSure ? mounted.node : useOfParsed(fn, variable, server);
-    const known = mounted && (server.caches ? REQUEST : INCOMING);
-    if (node) parsedBy(m, mounted ?? { server, node }, rawRequest(m, given, server.raw, known));
+/** Starts a handler with its request already read, if a body parser has run before it. */
+export function assumeParsed(m: Machine, fn: FunctionNode, given: Value): void {
+  const route = m.heap.routes.get(fn);
+  const parser = route?.parser ?? route?.app.parser;
+  const isSure = parser && (parser.isSure || expectsParsed(m, fn, parser));
+  for (const server of parser ? [parser.server] : [EXPRESS, FASTIFY, KOA]) {
+    const node = isSure ? parser.node : useOfParsed(m, fn, [server.parsed ?? ""], parser !== undefined);
+    const known = parser && (server.caches ? REQUEST : INCOMING);
+    if (node) parsedBy(m, parser ?? { server, node }, rawRequest(m, given, server.raw, known));
   }
 }
 
 /** Hono's `c.req.json()` and the like read `c.req.raw`, unless one of them has done so already. */
-export function readThroughCache(m: Machine, { name, self }: Site): void {
-  if (
-    !self?.node ||
-    !BODY_READERS.has(name) ||
-    name === "clone" ||
-    !/(^|\.)req$/.test(pathOf(self.node) ?? "")
-  )
+export function readThroughCache(m: Machine, { name, self, args: [target] }: Site): void {
+  const isValidated = name === "valid" && BODY_TARGETS.includes(constantIn(target));
+  if (!self || !(isValidated || HONO_READS.includes(`req.${name}`))) return;
+  if (![self.node, only(self.value)?.node].some((node) => node && /(^|\.)req$/.test(pathOf(node) ?? "")))
     return;
   const value = rawRequest(m, self.value, ["raw"], REQUEST);
   const isCached = [...m.state.passes].some(({ cell, server }) => server && cell === only(value));

@@ -1,5 +1,5 @@
 import { CONTINUATIONS, FOLDS, ONCE, PER_EVENT, PER_ITEM, ROUTES, SERVERS } from "../apis/callbacks.js";
-import { RETRIES } from "../apis/conventions.js";
+import { RETRIES, ROUTERS } from "../apis/conventions.js";
 import { knownCallee } from "../apis/functions.js";
 import { itemOf, repeat } from "../flow/loops.js";
 import type { Machine } from "../machine/machine.js";
@@ -8,7 +8,7 @@ import { type Node, isFunction } from "../syntax/nodes.js";
 import { declared, kindOf } from "../values/cells.js";
 import { awaited } from "../values/promises.js";
 import type { State } from "../values/state.js";
-import { type Argument, type Value, only, unwritten } from "../values/value.js";
+import { type Argument, type Value, constantIn, only, unwritten } from "../values/value.js";
 import { serve } from "./handlers.js";
 import { argumentsAt } from "./paths.js";
 import { holdsSource } from "./relevance.js";
@@ -30,10 +30,15 @@ export function runsOf(m: Machine, site: Site): Runs {
 }
 
 /** `app.get("/", handler)`, `app.use((context, next) => …)`, `app.route({ handler })` and `createServer(handler)`. */
-function isRoute({ name, node }: Site): boolean {
-  const [first] = node.arguments;
-  const isPath = first?.type === "Literal" && /^[/*]/.test(String(first.value));
-  return SERVERS.has(name) || (ROUTES.has(name) && (isPath || (name === "use" && isFunction(first))));
+function isRoute({ name, self, args: [first] }: Site): boolean {
+  const written = constantIn(first);
+  if (name === "on") return written === "request";
+  const isPath = typeof written === "string" && /^[/*]/.test(written);
+  const isRouter = ROUTERS.test((self?.node && pathOf(self.node)) ?? "");
+  return (
+    SERVERS.has(name) ||
+    (ROUTES.has(name) && (isPath || isRouter || (name === "use" && isFunction(first?.node))))
+  );
 }
 
 /** An `Option` or a `Result` has a `map` too, which runs its callback once at most. */
@@ -90,7 +95,7 @@ export function callAllBack(m: Machine, args: readonly Argument[], runs: Runs): 
 /** Runs the callbacks of a call whose body is out of sight, with what its receiver hands them. Gives their results. */
 export function callBackFrom(m: Machine, site: Site): Value {
   const { name, self } = site;
-  const inOptions = SERVERS.has(name) ? argumentsAt(m, site.args, [[0, "*"]]) : [];
+  const inOptions = isRoute(site) ? argumentsAt(m, site.args, [["*", "*"]]) : [];
   const args = [...site.args, ...inOptions.map(({ value }) => ({ node: only(value)?.node, value }))];
   if (!args.some(({ value }) => only(value)?.code)) return [];
   const receiver = self && !FOLDS.has(name) ? self.value : [];

@@ -10,7 +10,7 @@ import { kindOf } from "../values/cells.js";
 import type { Pass, Value } from "../values/value.js";
 import { checkMemo, checkRendered } from "./kept-results.js";
 import { applyKnown } from "./known-callees.js";
-import { noteRetry } from "./requests.js";
+import { noteRetry } from "./retry-hooks.js";
 import { applySeen } from "./seen-callees.js";
 import { writtenSignature } from "./signatures.js";
 import { type Site, prepare } from "./site.js";
@@ -20,15 +20,13 @@ import { endsStream } from "./stream-hooks.js";
 import { applyUnseen, opaqueResult } from "./unseen-callees.js";
 
 export function evaluateCall(m: Machine, node: CallNode): Value {
-  const before = m.state.passes;
   const site = prepare(m, node);
   const start = m.flow.exits.length;
   const value = m.state.dead ? [] : apply(m, site);
   if (m.context.isInStreamHook && endsStream(site)) m.state.forget(() => true);
   m.flow.mayThrow(m.context);
-  // A call that has begun to read a stream can fail only later, in whoever awaits it.
-  const hasJustBegun = (pass: Pass) =>
-    !before.has(pass) && pass.time >= m.flow.time && kindOf(pass.cell).stream === true;
+  // A read of a stream that has only just begun can fail only later, in whoever awaits it.
+  const hasJustBegun = (pass: Pass) => pass.time >= m.flow.time && kindOf(pass.cell).stream === true;
   if (m.context.isInTry && (node.parent.type !== "AwaitExpression" || isPlainRead(node)))
     for (const { state } of m.flow.exits.slice(start)) state.forget(hasJustBegun);
 

@@ -71,9 +71,9 @@ function run(m: Machine, code: Code, fn: FunctionNode, given: Call, prologue?: (
   const activation = { ...given, code, caller: m.frame.module, inputs: inputsOf(given) };
   const runBody = () => {
     const parameters = fn.params.filter((node) => node.type !== "Identifier" || node.name !== "this");
-    parameters.forEach((parameter, index) => bindParameter(m, fn, parameter, given.args?.slice(index)));
+    const [first] = parameters.map((node, index) => bindParameter(m, fn, node, given.args?.slice(index)));
     prologue?.();
-    if (m.isExploring) assumeParsed(m, fn);
+    if (first && m.isExploring) assumeParsed(m, fn, first);
     if (fn.body.type === "BlockStatement") m.execute(fn.body);
     leaveWith(m, fn.body.type === "BlockStatement" ? null : fn.body);
   };
@@ -134,7 +134,7 @@ function bindParameter(
   fn: FunctionNode,
   parameter: Node,
   args: readonly Argument[] | undefined,
-): void {
+): Value {
   let target = parameter.type === "TSParameterProperty" ? parameter.parameter : parameter;
   if (target.type === "AssignmentPattern") target = target.left;
 
@@ -149,6 +149,7 @@ function bindParameter(
     value = args[0]?.value ?? constant(m, undefined);
   }
   bind(m, parameter.type === "RestElement" ? parameter.argument : parameter, value, { declares: true });
+  return value;
 }
 
 /** The class in this file that a parameter's annotation names. With types, the compiler finds its methods. */

@@ -1,4 +1,5 @@
 import { HANDLERS, NEXT, REQUEST_KEYS } from "../apis/conventions.js";
+import type { Kind } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { handOver, hasUsedBody } from "../passes/hand-over.js";
 import { traverseAs } from "../passes/traverse.js";
@@ -13,6 +14,8 @@ import type { Site } from "./site.js";
 
 const isRequest = ({ cell, many }: Ref) => !many && kindOf(cell).isRequest && !cell.hasAddedData;
 
+const isResponse = ({ body, isRequest }: Kind) => body === true && !isRequest;
+
 /** The requests that a value is, or holds as an event or a context does. */
 function requestsIn(m: Machine, value: Value): Value {
   return [value, ...REQUEST_KEYS.map((key) => partsAt(m, value, key))].flat().filter(isRequest);
@@ -26,14 +29,12 @@ function promisesResponse(module: Module, { node, callee, name }: Site): boolean
     const written = writtenSignature(module, callee)?.returnType?.typeAnnotation;
     const promised = written?.type === "TSTypeReference" ? written.typeArguments?.params[0] : undefined;
     const kind = module.annotations.kind(promised);
-    return written ? kind.body === true && !kind.isRequest && !kind.mixed : isLikely;
+    return written ? isResponse(kind) && !kind.mixed : isLikely;
   }
-  const type = types.typeAt(node);
-  const promised = type && types.checker.getAwaitedType(type);
-  if (!promised || types.isOpen(promised)) return isLikely;
-  const { body, isRequest, mixed } = types.kinds.of(promised);
+  const kind = types.awaitedKindAt(node);
+  if (!kind) return isLikely;
   // A guard gives a `Response` only in order to refuse, and what answers at once has read nothing.
-  return body === true && !isRequest && promised !== type && (!mixed || isLikely);
+  return isResponse(kind) && types.mayBePromise(node) && (!kind.mixed || isLikely);
 }
 
 /** Applies a callee that is out of sight, if it is a handler: it takes the request, and promises a `Response`. */
@@ -44,6 +45,8 @@ export function applyHandler(m: Machine, site: Site): void {
     .map(({ node, value }) => ({ node, value: looksInside ? requestsIn(m, value) : value.filter(isRequest) }))
     .find(({ value }) => value.length > 0);
   if (!given && name === NEXT && hasUsedBody(m)) return passToNext(m, site);
+  // What is given a response as well only adds to it, as `cors(request, response)` does.
+  if (given && args.some(({ value }) => value.some(({ cell }) => isResponse(kindOf(cell))))) return;
   if (!given || node.type === "NewExpression" || !promisesResponse(m.frame.module, site)) return;
   if (handOver(m, "passed", given, node)) return;
   const handler = { callee: only(self?.value ?? target), surelyReads: HANDLERS.test(name) };
@@ -70,13 +73,15 @@ export function runBuiltHandler(m: Machine, site: Node, built: Value): void {
 
 /** Runs a route for one request, and sends what it answers with. */
 export function serve(m: Machine, { node: fn, frame }: Code, run: () => Value): void {
-  const before = m.state.passes;
+  const [before, since] = [m.state.passes, m.heap.lastId];
   m.flow.passTime();
   const result = run();
   // A message that this very request has used is a hand-over.
   const used = [...m.state.passes].filter((pass) => !before.has(pass));
-  const value = result.filter(({ cell }) => kindOf(cell).stream && !used.some((pass) => pass.cell === cell));
+  const isSent = ({ cell }: Ref) => kindOf(cell).stream && !used.some((pass) => pass.cell === cell);
+  const value = result.filter(isSent);
   const returned = isFunction(fn) && value.length > 0 ? returnedBy(fn) : [];
-  const node = returned.find((at) => pathOf(at) === value[0]?.cell.naming?.name) ?? returned.at(-1);
+  const name = value.find(({ cell }) => cell.createdAt <= since)?.cell.naming?.name;
+  const node = returned.find((at) => name && pathOf(at) === name) ?? returned.at(-1);
   m.within({ frame }, () => traverseAs(m, { sent: true }, { node, value }));
 }

@@ -2,7 +2,7 @@ import type { KnownCallee } from "../apis/functions.js";
 import { END_EVENTS } from "../apis/methods.js";
 import { assumeCollection } from "../flow/conditions.js";
 import { spreadInto } from "../flow/literals.js";
-import { ITERATOR, RESUMABLE, UNKNOWN } from "../kinds/kind.js";
+import { ITERATOR, RESUMABLE } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { awaitEnd, startFlow, traverseAs } from "../passes/traverse.js";
 import { watchFactory } from "../passes/watch.js";
@@ -11,12 +11,13 @@ import type { Node } from "../syntax/nodes.js";
 import { fresh, isTracked, newCell } from "../values/cells.js";
 import { noteAddedData } from "../values/messages.js";
 import { promiseOf } from "../values/promises.js";
-import { define, propertySlot } from "../values/properties.js";
+import { holding, propertySlot } from "../values/properties.js";
 import { type Argument, type Value, constantIn, only } from "../values/value.js";
-import { middleware } from "./body-parsers.js";
+import { newParser, newProxy } from "./body-parsers.js";
 import { callBackFrom } from "./callbacks.js";
 import { argumentsAt, partsAt } from "./paths.js";
-import { buildMessage, runRetryHooks, takeRequest } from "./requests.js";
+import { buildMessage, takeRequest } from "./requests.js";
+import { addRetryHooks, runRetryHooks } from "./retry-hooks.js";
 import type { Site } from "./site.js";
 import { chained, openSource } from "./source-methods.js";
 import { runHooksOf } from "./stream-hooks.js";
@@ -42,7 +43,9 @@ export function applyKnown(m: Machine, site: Site, known: KnownCallee): Value {
   if (known.builds) return buildMessage(m, site, known);
   const sent = argumentsAt(m, args, known.sends ?? []);
   for (const source of sent) traverseAs(m, { sent: true }, source);
-  if (known.retryHooks) runRetryHooks(m, argumentsAt(m, args, known.retryHooks), sent);
+  const hooks = argumentsAt(m, args, known.retryHooks ?? []);
+  if (known.retryHooks && !known.sends) return addRetryHooks(m, site, hooks);
+  runRetryHooks(m, site, hooks, sent);
   if (!known.restarts) callBackFrom(m, { ...site, self: undefined });
   return resultOf(m, site, known);
 }
@@ -51,7 +54,8 @@ function resultOf(m: Machine, site: Site, known: KnownCallee): Value {
   const { node, args } = site;
   const [first] = args;
   if (known.adds) return addTo(m, site, known.adds === "properties" ? args.slice(1) : []);
-  if (known.parses ?? known.proxies) return middleware(m, site, known.parses);
+  if (known.parses) return newParser(m, site, known.parses);
+  if (known.proxies) return newProxy(m, site);
   if (known.carries) return command(m, node, argumentsAt(m, args, known.carries));
   if (known.chains) return chained(m, node, argumentsAt(m, args, known.chains), ITERATOR);
   if (known.zips) {
@@ -85,10 +89,8 @@ function addTo(m: Machine, { node, args: [first] }: Site, sources: readonly Argu
 
 /** An object that holds sources until a client sends it. */
 export function command(m: Machine, node: Node, sources: readonly Argument[]): Value {
-  const cell = newCell(m, node, { kind: UNKNOWN });
   const carried = sources.flatMap(({ value }) => value);
-  define(m, cell, CARRIED, carried);
-  return [{ cell }];
+  return holding(m, CARRIED, carried, node);
 }
 
 export function sendCommand(m: Machine, { node, value }: Argument): void {

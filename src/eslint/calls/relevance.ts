@@ -1,5 +1,5 @@
 import { STANDARD_INPUT } from "../apis/functions.js";
-import { MAKES_SOURCE } from "../apis/types.js";
+import { MAKES_SOURCE, READS_BODY } from "../apis/types.js";
 import { mayBeOneShot } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { isTracked, kindOf } from "../values/cells.js";
@@ -55,6 +55,16 @@ export function makesSource(m: Machine, value: Value): boolean {
       return captured(m, code).some((inner) => makesSource(m, inner) || inner.some(isDeclaredSource));
     }),
   );
+}
+
+/** Whether a value is a function that reads a message's body, or an object with one. */
+export function readsBody(m: Machine, value: Value, depth = 0): boolean {
+  return value.some(({ cell }) => {
+    const { code } = cell.instanceOf ?? cell;
+    if (code) return READS_BODY.test(code.frame.module.textOf(code.node));
+    const slots = cell.literal && depth === 0 ? [...(cell.slots?.values() ?? [])] : [];
+    return slots.some((slot) => readsBody(m, m.state.peek(slot), 1));
+  });
 }
 
 function captured(m: Machine, { node, frame }: Code): Value[] {

@@ -4,19 +4,23 @@ import type { Machine } from "../machine/machine.js";
 import { requireUnread, traverseAs } from "../passes/traverse.js";
 import { fieldOf } from "../syntax/keys.js";
 import { type Node, descendants, enclosing, isClass } from "../syntax/nodes.js";
-import { fresh, isTracked, kindOf } from "../values/cells.js";
+import { isTracked, kindOf } from "../values/cells.js";
 import { mayHaveBody, newMessage } from "../values/messages.js";
 import { State } from "../values/state.js";
 import type { Argument, Cell, Lazy, Pass, Ref, Value } from "../values/value.js";
-import { only, unwritten } from "../values/value.js";
 import { argumentsAt, partsAt } from "./paths.js";
 import type { Site } from "./site.js";
 
+const isNothing = ({ cell }: Ref) => cell.constant && cell.constant.value === undefined;
+
 /** Whether options give a body. It is `open` if callers decide, and `unknown` if nothing shows. */
-function bodyIn(m: Machine, options: Argument | undefined): "given" | "none" | "open" | "unknown" {
+export function bodyIn(m: Machine, options: Argument | undefined): "given" | "none" | "open" | "unknown" {
   const objects = options?.value.filter(({ cell }) => !cell.constant) ?? [];
   if (options?.value.length === 0) return "unknown";
-  if (partsAt(m, objects, "body").some(({ cell }) => !cell.constant || cell.constant.value !== undefined))
+  // Having looked at the `body` of a caller's options does not show that they have one.
+  const isOpen = ({ cell, truthy, isNot }: Ref) =>
+    cell.parameter && !truthy && !isNot && objects.every((it) => !it.cell.literal);
+  if (partsAt(m, objects, "body").some((ref) => !isNothing(ref) && (isTracked(ref) || !isOpen(ref))))
     return "given";
 
   const opaque = objects.flatMap(({ cell }) => (cell.literal ? cell.spreads : cell) ?? []);
@@ -52,7 +56,7 @@ export function takeRequest(m: Machine, [input, options]: readonly Argument[], h
   else traverseAs(m, { sent: true }, request);
 }
 
-/** The message that a constructor makes . One whose body is in doubt counts as having none. */
+/** The message that a constructor makes. One whose body is in doubt counts as having none. */
 export function buildMessage(m: Machine, { node, args }: Site, { builds, sends = [] }: KnownCallee): Value {
   const [first, options] = args;
   const traits = {
@@ -60,7 +64,6 @@ export function buildMessage(m: Machine, { node, args }: Site, { builds, sends =
     lazy: wrapped(m, argumentsAt(m, args, sends)),
   };
   if (builds === "empty" || !first) return newMessage(m, node, false, traits);
-  const isNothing = ({ cell }: Ref) => cell.constant && cell.constant.value === undefined;
   if (builds === "response") return newMessage(m, node, !first.value.every(isNothing), traits);
   const body = bodyIn(m, options);
   return newMessage(m, node, body === "given" || body === "open" || mayHaveBody(m, first.value), traits);
@@ -84,18 +87,4 @@ function wrapped(m: Machine, sources: readonly Argument[]): Lazy | undefined {
       for (const pass of m.state.passes) if (!before.has(pass)) made.add(pass);
     },
   };
-}
-
-/** Runs the hooks of a client that can send `sources` again, by calling their second parameter. */
-export function runRetryHooks(m: Machine, hooks: readonly Argument[], sources: readonly Argument[]): void {
-  const resends = sources.flatMap(({ value }) => value);
-  for (const code of resends.some(isTracked) ? hooks.flatMap(({ value }) => only(value)?.code ?? []) : []) {
-    const args = [fresh(m, undefined), fresh(m, undefined, { resends })].map(unwritten);
-    m.flow.isolated(m.state.fork(), () => m.call(code, { args }));
-  }
-}
-
-export function noteRetry(m: Machine, { node, target, args: [options] }: Site): void {
-  const value = only(target)?.resends;
-  if (value && bodyIn(m, options) === "none") traverseAs(m, { sent: true }, { node, value });
 }

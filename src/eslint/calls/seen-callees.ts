@@ -1,17 +1,26 @@
-import { READS_BODY } from "../apis/types.js";
+import { TESTS_MESSAGE } from "../apis/types.js";
 import { entryPoints } from "../explore/outside-callers.js";
 import { mayBeOneShot } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { hasUsedBody } from "../passes/hand-over.js";
+import { keyOf } from "../syntax/keys.js";
 import { isClass, isFunction } from "../syntax/nodes.js";
 import { codeCell, described, fresh, kindOf, narrowed } from "../values/cells.js";
 import { mayHaveBody } from "../values/messages.js";
 import { baseOf, codeOf, methodOf } from "../values/properties.js";
-import type { Argument, Cell, Code, Pass, Ref, Value } from "../values/value.js";
-import { only, unwritten } from "../values/value.js";
+import {
+  type Argument,
+  type Cell,
+  type Code,
+  type Pass,
+  type Ref,
+  type Value,
+  only,
+  unwritten,
+} from "../values/value.js";
 import { construct } from "./follow.js";
 import { runBuiltHandler } from "./handlers.js";
-import { holdsSource, makesSource, steersCaller } from "./relevance.js";
+import { holdsSource, makesSource, readsBody, steersCaller } from "./relevance.js";
 import type { Site } from "./site.js";
 
 /** Syntax that uses a value at once, and leaves no way to get at it again. */
@@ -34,10 +43,15 @@ function reasonToFollow(m: Machine, site: Site): "effect" | "result" | "builder"
   const { node, callee, target, self, args } = site;
   const involved = [target, self?.value ?? [], ...args.map(({ value }) => value)];
   if (involved.some((value) => holdsSource(m, value))) return "effect";
-  const readsBody = ({ cell: { code } }: Ref) => code && READS_BODY.test(code.frame.module.textOf(code.node));
-  if (m.isExploring && m.frame.node.type === "Program" && args.some(({ value }) => value.some(readsBody)))
-    return "builder";
   const local = only(target)?.code;
+  const isSetUp =
+    m.frame.node.type === "Program" ||
+    m.frame.node.type === "ClassBody" ||
+    keyOf(m.frame.node.parent ?? node) === "constructor";
+  if (m.isExploring && (isSetUp || local) && args.some(({ value }) => readsBody(m, value))) return "builder";
+  // A helper may find that it was given a message, and a factory may give a reader of messages.
+  if (local && (isSetUp || TESTS_MESSAGE.test(local.frame.module.textOf(local.node))) && readsBody(m, target))
+    return "effect";
   if (m.state.passes.size > 0 && ((local && steersCaller(local)) || mayRefuse(m, site))) return "effect";
 
   const { types } = m.frame.module;

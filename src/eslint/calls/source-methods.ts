@@ -1,12 +1,12 @@
-import type { Effect } from "../apis/methods.js";
 import {
-  BODY_READERS,
+  type Effect,
   COLLECTION_ITERATORS,
   DATA_EVENT,
   END_EVENTS,
   ITERATOR_HELPERS,
   ITERATOR_MAKERS,
   ITERATOR_METHODS,
+  READERS,
   STREAM_METHODS,
 } from "../apis/methods.js";
 import { type Kind, ASYNC_ITERATOR, ITERATOR, RESUMABLE, STREAM } from "../kinds/kind.js";
@@ -19,8 +19,15 @@ import { fresh, isTracked, kindOf, oneShotIn } from "../values/cells.js";
 import { restOf } from "../values/lists.js";
 import { cloneOf, readWrappers, recogniseMessage } from "../values/messages.js";
 import { noteStoreRead } from "../values/stores.js";
-import type { Argument, Extent, Lazy, Ref, Value } from "../values/value.js";
-import { constantIn, only } from "../values/value.js";
+import {
+  type Argument,
+  type Extent,
+  type Lazy,
+  type Ref,
+  type Value,
+  constantIn,
+  only,
+} from "../values/value.js";
 import { callAllBack, callBackFrom } from "./callbacks.js";
 import type { Site } from "./site.js";
 
@@ -81,7 +88,7 @@ export function callSourceMethod(m: Machine, site: Site, receiver: Argument): Va
   const rest = typeof start === "number" && start > 0 ? restOf(m, receiver.value, start, call) : [];
   if (rest.length > 0) return rest;
   if (ITERATOR_HELPERS.has(key)) noteStoreRead(m, receiver.value, receiver.node);
-  if (args.length === 0 && BODY_READERS.has(key)) recogniseMessage(m, receiver);
+  if (args.length === 0 && (READERS.includes(key) || key === "clone")) recogniseMessage(m, receiver);
   if (!receiver.value.some(isTracked)) return undefined;
   if (ITERATOR_KEYS.includes(key))
     return openSource(m, call, receiver, key === "Symbol.iterator" ? ITERATOR : ASYNC_ITERATOR);

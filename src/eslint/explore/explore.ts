@@ -1,6 +1,6 @@
 import { REPEATED_HOOKS } from "../apis/callbacks.js";
 import { construct } from "../calls/follow.js";
-import { holdsSource, makesSource } from "../calls/relevance.js";
+import { holdsSource, makesSource, readsBody } from "../calls/relevance.js";
 import { checkStores } from "../calls/stores.js";
 import { runHook } from "../calls/stream-hooks.js";
 import type { Closure } from "../machine/heap.js";
@@ -8,8 +8,16 @@ import type { Machine } from "../machine/machine.js";
 import { watchPass, watchResult } from "../passes/watch.js";
 import { isReadOnce } from "../syntax/escapes.js";
 import { ITERATOR_KEYS, mentions, methodKeyOf, pathOf } from "../syntax/keys.js";
-import type { ClassNode, FunctionNode, Node } from "../syntax/nodes.js";
-import { descendants, enclosing, isClass, isFunction, returnedBy } from "../syntax/nodes.js";
+import {
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  descendants,
+  enclosing,
+  isClass,
+  isFunction,
+  returnedBy,
+} from "../syntax/nodes.js";
 import { codeCell, fresh, isTracked, kindOf } from "../values/cells.js";
 import { methodOf } from "../values/properties.js";
 import { State } from "../values/state.js";
@@ -144,12 +152,13 @@ function exploreClass(m: Machine, node: ClassNode): void {
   }
 }
 
-/** Calls each method once, if the constructor has already begun to read a stream. */
+/** Calls each method once, if the constructor has already begun to read a stream, or has made a reader of messages. */
 function tryAfterConstructor(m: Machine, instance: Cell): void {
   const state = m.state.fork();
   state.forget(({ cell }) => !kindOf(cell).stream);
   m.flow.passTime();
-  for (const code of state.passes.size > 0 ? entryPoints(m, instance) : [])
+  const hasReader = [...(instance.slots?.values() ?? [])].some((slot) => readsBody(m, state.peek(slot)));
+  for (const code of state.passes.size > 0 || hasReader ? entryPoints(m, instance) : [])
     m.flow.isolated(state.fork(), () => callFromOutside(m, code, [{ cell: instance }]));
 }
 

@@ -1,5 +1,5 @@
 import { PROTOCOL_MEMBERS, REPEATED_HOOKS } from "../apis/callbacks.js";
-import { RUNS_ONCE } from "../apis/conventions.js";
+import { RESPONDERS, RUNS_ONCE } from "../apis/conventions.js";
 import { ROUTE_EXPORTS } from "../apis/servers.js";
 import { serve } from "../calls/handlers.js";
 import { capturesSource, holdsSource, makesSource } from "../calls/relevance.js";
@@ -92,7 +92,10 @@ export function callTwice(m: Machine, value: Value, entryKind: EntryKind): void 
 
 function isRouteExport({ node }: Code): boolean {
   const id = node.parent.type === "VariableDeclarator" ? node.parent.id : node.id;
-  return ROUTE_EXPORTS.test((id && pathOf(id)) ?? keyOf(node.parent) ?? "");
+  const responder = isFunction(node) && node.params[1] && pathOf(node.params[1]);
+  return (
+    RESPONDERS.test(responder || "") || ROUTE_EXPORTS.test((id && pathOf(id)) ?? keyOf(node.parent) ?? "")
+  );
 }
 
 /** The values that a module exports, in either module system. */

@@ -1,12 +1,19 @@
 import type { Machine } from "../machine/machine.js";
+import { isRuledOut } from "../passes/conflicts.js";
 import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
 import { State } from "../values/state.js";
 import { type Value, only } from "../values/value.js";
 import { collectionTest, isSteady, namedCondition } from "./guards.js";
 import { noteClass, repeatableTest, splitOnSpentFlag } from "./message-tests.js";
 import { read } from "./places.js";
-import type { Split } from "./splits.js";
-import { splitOnConstant, splitOnEquality, splitOnOrder, splitOnRelation, splitOnTruth } from "./splits.js";
+import {
+  type Split,
+  splitOnConstant,
+  splitOnEquality,
+  splitOnOrder,
+  splitOnRelation,
+  splitOnTruth,
+} from "./splits.js";
 
 function compare(m: Machine, { left, operator, right }: NodeOf<"BinaryExpression">): [State, State] {
   const [a, b] = [read(m, left), read(m, right)];
@@ -41,7 +48,7 @@ function splitOnTest(m: Machine, test: Node): Split | [State, State] {
 }
 
 export function branch(m: Machine, test: Node): [State, State] {
-  const node = namedCondition(m.frame.module, unwrap(test));
+  const node = namedCondition(m.frame.module, unwrap(test), m.context.isRetesting);
   if (node.type === "UnaryExpression" && node.operator === "!") {
     const [yes, no] = m.branch(node.argument);
     return [no, yes];
@@ -66,11 +73,12 @@ export function choose(m: Machine, node: NodeOf<"IfStatement" | "ConditionalExpr
   const [yes, no] = m.branch(test);
   const { frame, conditions = [] } = m.context;
   const tested = unwrap(test.type === "UnaryExpression" ? test.argument : test);
+  const named = namedCondition(frame.module, tested, true);
   const isCompound =
-    namedCondition(frame.module, tested).type === "LogicalExpression" &&
-    isSteady(frame.module, test, () => true);
+    (named !== tested || named.type === "LogicalExpression") && isSteady(frame.module, test, () => true);
   const run = (code: Node) => (node.type === "IfStatement" ? m.execute(code) : m.evaluate(code));
   const side = (code: Node | null, outcome: boolean) => () => {
+    m.state.forget((pass) => pass.conditions !== undefined && isRuledOut(m, pass));
     if (!code) return [];
     return isCompound
       ? m.within({ conditions: [...conditions, { test, outcome, frame }] }, () => run(code))

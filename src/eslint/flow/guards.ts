@@ -64,16 +64,20 @@ function recogniseOperator({ left, operator, right }: NodeOf<"BinaryExpression">
   return undefined;
 }
 
-/** The test behind `const isList = Array.isArray(xs)`, if it must still come out the same. Else `test`. */
-export function namedCondition(module: Module, test: Node): Node {
+/**
+ * The test behind `const isList = Array.isArray(xs)`, if it must still come out the same. Else `test`. To rule a
+ * pass out, it is enough that it most likely does, so then any property is taken to last.
+ */
+export function namedCondition(module: Module, test: Node, isRetesting = false): Node {
   const { scopes } = module;
   const variable = scopes.variableOf(test);
   const declaration = variable && !scopes.isReassigned(variable) ? variable.defs[0]?.node : undefined;
   const init =
     declaration?.type === "VariableDeclarator" && declaration.id.type === "Identifier" && declaration.init;
   if (!init || init.range[1] > test.range[0]) return test;
-
-  return isSteady(module, init, (key) => BODILESS.has(key)) ? unwrap(init) : test;
+  const [inner = init] =
+    init.type === "CallExpression" && pathOf(init.callee) === "Boolean" ? init.arguments : [];
+  return isSteady(module, inner, (key) => isRetesting || BODILESS.has(key)) ? unwrap(inner) : test;
 }
 
 /** Whether a test has no effect, and reads only constants and those of their properties that `lasts` accepts. */

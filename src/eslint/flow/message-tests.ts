@@ -37,7 +37,8 @@ export function splitOnSpentFlag(m: Machine, test: Node): [State, State] | undef
 /** Whether the outcome of a test only goes into a value, as in `tries = isGet ? 3 : 1`, which cannot be followed. */
 function onlyComputes(user: Node): boolean {
   const acts = ({ type }: Node) =>
-    /^((Call|New|Await)Expression|(Return|Throw|Break|Continue)Statement)$/.test(type);
+    /^((Call|New|Await)Expression|(Return|Throw|Continue)Statement)$/.test(type) ||
+    (type === "BreakStatement" && user.type !== "SwitchStatement");
   return !DECIDES.test(user.type) || !descendants(user).some(acts);
 }
 

@@ -92,11 +92,11 @@ export function splitOnOrder(m: Machine, left: Value, relation: "<" | "<=", righ
 
 function splitOnBound(m: Machine, left: Value, relation: "<" | "<=", right: Value): Split {
   const [a, b] = [only(left), only(right)?.constant?.value];
-  const low = a?.constant?.value ?? a?.atLeast;
+  const exact = a?.constant ?? (left.length === 1 ? left[0]?.is : undefined);
+  const low = exact?.value ?? a?.atLeast;
   if (typeof low === "number" && typeof b === "number") {
     const holds = relation === "<" ? low < b : low <= b;
-    if (a?.constant || !holds)
-      return split(m, { value: left }, (ref, is) => (is === holds ? ref : undefined));
+    if (exact || !holds) return split(m, { value: left }, (ref, is) => (is === holds ? ref : undefined));
   }
   return splitOnRelation(m, left, relation, right);
 }

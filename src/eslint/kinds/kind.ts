@@ -13,6 +13,8 @@ export interface Kind {
   readonly resumable?: boolean;
   /** Loops that run side by side each get every item. */
   readonly broadcasts?: boolean;
+  /** The program feeds it as time goes by, so a reader that is piped to late gets what comes next. */
+  readonly isLive?: boolean;
   /** A union with a collection or with nothing, which cannot be wrapped as it stands. */
   readonly mixed?: boolean;
   /** A union of a sync and an async source. */

@@ -21,7 +21,7 @@ export interface Context {
   /** How many functions deep the question has gone of whether a call is worth following. */
   readonly relevanceDepth: number;
   readonly readDetails?: ReadDetails;
-  /** The tests with `&&` or `||` that led here. A state cannot hold what they show, so passes remember them. */
+  /** The tests with `&&`, `||` or a named flag that led here. A state cannot hold what they show, so passes remember them. */
   readonly conditions?: readonly Condition[];
   /** One of those is being tried again, to see whether what is known by now rules it out. */
   readonly isRetesting?: boolean;

@@ -20,8 +20,8 @@ export class Heap {
   readonly closures: Map<Node, Closure> = new Map();
   /** Functions that were followed for their result, and gave nothing that can be read. */
   readonly functionsWithNoSource: Set<Node> = new Set();
-  /** The body parser that has run when a function is called as a route. */
-  readonly parsersBefore: Map<Node, BodyParser> = new Map();
+  /** The application that calls a function as a route, and the body parser that comes before it there. */
+  readonly routes: Map<Node, { readonly app: Cell; readonly parser?: BodyParser }> = new Map();
   readonly stores: Store[] = [];
   /** What the free names of a component's template stand for. */
   readonly templateNames: Map<Node, () => Value> = new Map();

@@ -25,9 +25,10 @@ export function conflicts(first: Pass, second: Pass): boolean {
 }
 
 /** A stream that pushes its items gives them to every reader that is there in time. */
-function runSideBySide(first: Pass, second: Pass, { broadcasts }: Kind): boolean {
+function runSideBySide(first: Pass, second: Pass, { broadcasts, isLive }: Kind): boolean {
   // Nothing says that these have reached the end.
   if (first.flow === "listener" || (first.flow === "pipe" && second.flow === "listener")) return true;
+  if (isLive && first.flow === "pipe" && first.site === second.site) return true;
   if (second.time > first.time) return false;
   if (broadcasts || first.flow === "ended" || second.flow === "listener") return true;
   return first.flow !== undefined && second.flow !== undefined;

@@ -1,12 +1,17 @@
-import { NEXT } from "../apis/conventions.js";
 import { ADDERS } from "../apis/methods.js";
 import { partsAt } from "../calls/paths.js";
 import type { HandOver } from "../machine/findings.js";
 import type { Machine } from "../machine/machine.js";
 import { hasUnseenCallers } from "../syntax/escapes.js";
-import { keyOf, pathOf } from "../syntax/keys.js";
-import type { CallNode, FunctionNode, Node } from "../syntax/nodes.js";
-import { ancestorsOf, isFunction, unwrap } from "../syntax/nodes.js";
+import { keyOf } from "../syntax/keys.js";
+import {
+  type CallNode,
+  type FunctionNode,
+  type Node,
+  ancestorsOf,
+  isFunction,
+  unwrap,
+} from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
 import { hasNoBody } from "../values/messages.js";
 import { awaited } from "../values/promises.js";
@@ -48,24 +53,31 @@ export function checkReturned(m: Machine, node: Node, value: Value): void {
   const { node: fn, module } = m.frame;
   const call = m.context.stack.at(-1);
   const runsAsWritten = m.isExploring || (module === m.linted && call && isCallback(call));
-  if (runsAsWritten && hasUsedBody(m) && isFunction(fn) && hasUnseenCallers(module.scopes, fn))
-    handOver(m, "returned", { node, value: awaited(m, value, node) });
+  if (!runsAsWritten || !hasUsedBody(m) || !isFunction(fn) || !hasUnseenCallers(module.scopes, fn)) return;
+  // A caller who is promised only a status has no way to read the body.
+  const promised = fn.returnType && module.types?.awaitedKindAt(fn.returnType.typeAnnotation);
+  if (!promised || promised.stream) handOver(m, "returned", { node, value: awaited(m, value, node) });
 }
 
-/** Checks a message's `body` that goes into a property. An object that is given to a call may only be logged. */
+/** Checks a message's `body` that is put into a property or a collection. What a call is given may only be logged. */
 export function checkStored(m: Machine, node: Node, value: Value): void {
-  const [holder, ...around] = ancestorsOf(node).filter((outer) => unwrap(outer) === outer);
+  const isChoice = (outer: Node) =>
+    (outer.type === "LogicalExpression" && outer.operator !== "&&" && outer.parent.type === "Property") ||
+    unwrap(outer) !== outer;
+  const around = ancestorsOf(node).filter((outer) => !isChoice(outer));
   const user = around.find(({ type }) => !/^(Property|(Object|Array)Expression)$/.test(type));
   const isAdded = user?.type === "CallExpression" && ADDERS.has(keyOf(user.callee) ?? "");
-  const isKept = isAdded || !/^(Call|New|Throw)/.test(user?.type ?? "");
-  const isField = holder?.type === "AssignmentExpression" && holder.left.type === "MemberExpression";
-  if (isField || (holder?.type === "Property" && isKept)) handOver(m, "stored", { node, value });
+  const isField = user?.type === "AssignmentExpression" && user.left.type === "MemberExpression";
+  const isInObject = around[0]?.type === "Property" && !/^(Call|New|Throw)/.test(user?.type ?? "");
+  if (isAdded || isField || isInObject) handOver(m, "stored", { node, value });
 }
 
 /** Checks the response that a middleware leaves in its context, as Hono's `c.res`. */
 export function checkLeft(m: Machine, fn: FunctionNode, frame: Frame): void {
   const [context, next] = fn.params;
   const variable = context && frame.module.scopes.variableOf(context);
-  if (!variable || !next || pathOf(next) !== NEXT || !hasUsedBody(m)) return;
+  if (!variable || !next || !hasUsedBody(m)) return;
+  const calls = frame.module.scopes.variableOf(next)?.references.map(({ identifier }) => identifier.parent);
+  if (!calls?.some((call) => call?.type === "CallExpression" && call.arguments.length === 0)) return;
   handOver(m, "left", { node: context, value: partsAt(m, m.state.get(slotOf(m, variable, frame)), "res") });
 }

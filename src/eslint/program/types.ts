@@ -62,6 +62,18 @@ export class Types {
     return type && this.isAny(type) ? undefined : this.kindAt(node);
   }
 
+  /** The kind of what awaiting `node` gives. `undefined` if its type says nothing at all. */
+  awaitedKindAt(node: Node): Kind | undefined {
+    const type = this.typeAt(node);
+    const result = type && this.checker.getAwaitedType(type);
+    return result && !this.isOpen(result) ? this.kinds.of(result) : undefined;
+  }
+
+  mayBePromise(node: Node): boolean {
+    const type = this.typeAt(node);
+    return type !== undefined && this.checker.getAwaitedType(type) !== type;
+  }
+
   /** Whether the value is an object with an iterable or an iterator among its fields or items. */
   mayHoldOneShot(node: Node): boolean {
     const type = this.typeAt(node);

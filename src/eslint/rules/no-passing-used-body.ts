@@ -4,8 +4,8 @@ import type { Rule } from "../plugin.js";
 import { type Module, moduleOf } from "../program/module.js";
 import { cloneAt } from "../suggestions/clone.js";
 import { derivesFrom } from "../syntax/escapes.js";
-import { keyOf } from "../syntax/keys.js";
-import { type Node, descendants, enclosing, isFunction } from "../syntax/nodes.js";
+import { keyOf, pathOf } from "../syntax/keys.js";
+import { type CallNode, type Node, descendants, enclosing, isFunction } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
 import { createRule } from "./create-rule.js";
 import { calleeName, evidenceFor, nameOf } from "./wording.js";
@@ -13,11 +13,13 @@ import { calleeName, evidenceFor, nameOf } from "./wording.js";
 const USED = "was already used on line {{line}}";
 const CURE = "To use it twice, {{cure}}.{{evidence}}";
 
-/** A handler that is also given what was read, directly or through `context.set()`, has no need of the body. */
+/** A handler that is also given what was read, directly or through a `set()`, has no need of the body. */
 function isGivenWhatWasRead({ scopes, ast }: Module, { how, first, second, call }: HandOver): boolean {
   const isHere = (node: Node | undefined): node is Node => node !== undefined && moduleOf(node)?.ast === ast;
-  const around = how === "next" && call ? descendants(enclosing(call, isFunction) ?? call) : [];
-  const setters = around.filter((node) => node.type === "CallExpression" && keyOf(node.callee) === "set");
+  const around = call ? descendants(enclosing(call, isFunction) ?? call) : [];
+  const isSetter = ({ callee, arguments: [key] }: CallNode) =>
+    keyOf(callee) === "set" && (how === "next" || (key && pathOf(key) === first.cell.naming?.name));
+  const setters = around.filter((node) => node.type === "CallExpression" && isSetter(node));
   return [call, ...second.stack.map(({ site }) => site), ...setters]
     .filter(isHere)
     .flatMap((node) => (node.type === "CallExpression" ? node.arguments : []))
@@ -32,7 +34,7 @@ export const noPassingUsedBody: Rule = createRule({
     returned: `\`{{name}}\` is returned, but its body ${USED}, so the caller cannot read it. ${CURE}`,
     passed: `\`{{name}}\` goes to \`{{callee}}\`, but its body ${USED}, so that handler cannot read it. ${CURE}`,
     next: `\`{{name}}\` goes on to the next handler, but its body ${USED}. ${CURE}`,
-    left: `\`{{name}}\` is left for the server to send, but its body is used here. Replace it, or {{cure}}.{{evidence}}`,
+    left: `\`{{name}}\` is left for the server to send, but its body is used here. Replace it with a new Response, or read a clone().{{evidence}}`,
     stored: `The body of \`{{name}}\` is kept for a later reader, but it ${USED}. ${CURE}`,
   },
   toReport(finding, analysis) {
@@ -41,7 +43,7 @@ export const noPassingUsedBody: Rule = createRule({
     const { how, first, second, call } = finding;
     const parting = whereTrailsPart(first, second);
     if (!parting || (call && isGivenWhatWasRead(module, finding))) return undefined;
-    const node = parting[how === "left" ? 0 : 1];
+    const node = (how === "left" ? first : second).trail.at(-1) ?? parting[1];
     const data = {
       name: nameOf(module, first.cell, how === "next" ? parting[0] : node),
       line: analysis.lineOf(parting[0]),

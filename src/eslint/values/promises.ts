@@ -1,8 +1,7 @@
-import { UNKNOWN } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import type { Node } from "../syntax/nodes.js";
-import { fresh, kindOf, newCell } from "./cells.js";
-import { define, propertySlot } from "./properties.js";
+import { fresh, kindOf } from "./cells.js";
+import { holding, propertySlot } from "./properties.js";
 import { exempting } from "./state.js";
 import { type Value, only } from "./value.js";
 
@@ -10,9 +9,7 @@ import { type Value, only } from "./value.js";
 const PROMISED = "~promised";
 
 export function promiseOf(m: Machine, node: Node, value: Value): Value {
-  const cell = newCell(m, node, { kind: UNKNOWN });
-  define(m, cell, PROMISED, value);
-  return [{ cell }];
+  return holding(m, PROMISED, value, node);
 }
 
 /** What awaiting a value gives. A promise gives the same value each time. */

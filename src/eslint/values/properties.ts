@@ -1,10 +1,10 @@
 import { HELD_MESSAGES } from "../apis/conventions.js";
 import { MESSAGE_PARTS } from "../apis/methods.js";
-import { type Kind, STREAM } from "../kinds/kind.js";
+import { type Kind, STREAM, UNKNOWN } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { membersNamed, pathOf } from "../syntax/keys.js";
 import { type Node, isClass, isFunction } from "../syntax/nodes.js";
-import { codeCell, fresh, isTracked, kindOf } from "./cells.js";
+import { codeCell, fresh, isTracked, kindOf, newCell } from "./cells.js";
 import { exempting } from "./state.js";
 import { type Cell, type Code, type Slot, type Value, only } from "./value.js";
 
@@ -49,6 +49,13 @@ export function define(m: Machine, object: Cell, key: string, value: Value, node
   const slot = propertySlot(m, object, key, node);
   if (!value.some(({ cell }) => cell.constant)) slot.initial = value;
   m.state.set(slot, value);
+}
+
+/** A new object that is known to have one property. */
+export function holding(m: Machine, key: string, value: Value, node?: Node): Value {
+  const cell = newCell(m, node, { kind: UNKNOWN });
+  define(m, cell, key, value);
+  return [{ cell }];
 }
 
 /** The function or class that a value is, also when it is only known as an import. */

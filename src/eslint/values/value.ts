@@ -41,11 +41,13 @@ export interface Cell {
   hasAddedData?: boolean;
   /** More than one variable has held it. */
   isAliased?: boolean;
-  /** For a middleware or an application: the body parser that it is or has, and those mounted on it. */
+  /** For a middleware or an application: the body parser that it is or comes after, and those mounted on it. */
   parser?: BodyParser;
   mountedParsers?: BodyParser[];
   /** For a middleware: it pipes each request to another server. */
   isProxy?: boolean;
+  /** For a client: the hooks that see each of its responses. */
+  retryHooks?: readonly Argument[];
   /** For the function that a retry hook is given: the body that it sends again. */
   resends?: Value;
   /** Its method, its body or its class was tested in a way that the analysis cannot follow. */
@@ -75,7 +77,9 @@ export interface BodyParser {
   readonly node: Node;
   /** The path that it is mounted under. */
   readonly under?: string;
-  isReplaced?: boolean;
+  /** It reads every request that gets this far, and not only those of some media type. */
+  readonly isSure?: boolean;
+  readonly skipsJson?: boolean;
 }
 
 /** A test that has had `outcome` wherever some code runs. */
