@@ -111,7 +111,7 @@ function rawRequest(m: Machine, given: Value, keys: readonly string[], known: Ki
   return recognise(untyped, known);
 }
 
-/** The place where a handler relies on one of `paths` whichever way it goes, unless it sets that itself. */
+/** Where a handler relies on one of `paths` whichever way it goes, unless it sets that or the raw request itself. */
 function useOfParsed(
   m: Machine,
   fn: FunctionNode,
@@ -126,7 +126,8 @@ function useOfParsed(
     ancestorsOf(use, fn).some((outer) =>
       isFunction(outer) ? !inCallbacks : "test" in outer && !isInTestOf(outer, use),
     );
-  return uses.some(isSet) ? undefined : uses.find((use) => !isSkippable(use));
+  const replaceable = [...uses, ...members.filter((node) => keyOf(node) === "raw")];
+  return replaceable.some(isSet) ? undefined : uses.find((use) => !isSkippable(use));
 }
 
 /** Whether a route expects a body that `parser` takes, or forwards every kind of body with its headers. */

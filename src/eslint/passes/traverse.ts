@@ -21,9 +21,9 @@ export function traverse(m: Machine, value: Value, site: Node | undefined, wante
   if (extent !== "step") noteStoreRead(m, value, site);
   forEachAlternative(m, value, (ref, earlier) => {
     const { cell } = ref;
-    // Nothing else can ever hold the result of `for (const x of make())`.
+    // Nothing else can ever hold the result of `for (const x of make())`. A client keeps what it sends.
     const isTemporary = cell.node === site && site?.type === "CallExpression" && !cell.naming;
-    if (isTracked(ref) && !isTemporary && !isSparedByClone(cell, value)) {
+    if (isTracked(ref) && (!isTemporary || m.context.readDetails?.sent) && !isSparedByClone(cell, value)) {
       const alternatives = [...new Set(value.map((other) => other.cell))];
       const pass = { ...newPass(m, cell, site, extent), alternatives };
       record(m, earlier, takesRest(m, earlier, pass) ? { ...pass, extent: "step" } : pass);
