@@ -136,7 +136,9 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
 
   /** Whether a `next()` would have its turn at once. It may then take one of the two short cuts below. */
   protected get isReady(): boolean {
-    return this.#calls.size === 0 && !this.#tracker.isOver && this.#source.lifecycle.findAbort() === undefined;
+    return (
+      this.#calls.size === 0 && !this.#tracker.isOver && this.#source.lifecycle.findAbort() === undefined
+    );
   }
 
   /** Answers a `next()` with an item from a buffer. */

@@ -1,4 +1,4 @@
-import { inspect, isDeepStrictEqual } from "node:util";
+import { format, inspect, isDeepStrictEqual } from "node:util";
 import { reactive, readonly, ref } from "@vue/reactivity";
 import * as lib from "reiterable";
 import { spool } from "reiterable/node";
@@ -125,4 +125,14 @@ test.each([...REITERABLES, ...READERS, { name: "spool", wrap: (_, items) => spoo
 test("a copy that is given another iterator method is no longer proven", () => {
   const copy = { ...lib.replayAsync(ITEMS), async *[Symbol.asyncIterator]() {} };
   expect(lib.isAsyncReiterable(copy)).toBe(false);
+});
+
+test("a log format shows an async wrapper with %o, and throws with %s", () => {
+  const body = lib.replayAsync(ITEMS);
+  expect(format("%o", body)).toBe(inspect(body));
+  expect(() => format("%s", body)).toThrow(TypeError);
+});
+
+test("a structured clone has no item", () => {
+  expect(structuredClone(lib.replay(ITEMS))).toEqual({});
 });
