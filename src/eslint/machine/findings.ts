@@ -1,15 +1,6 @@
 import type { CallNode, Node } from "../syntax/nodes.js";
-import type { Cell, Code, Pass } from "../values/value.js";
+import type { Cell, Code, Pass, Reuse } from "../values/value.js";
 import type { EntryKind } from "./context.js";
-
-/** A pass that conflicts with an earlier one. */
-export interface Reuse {
-  readonly type: "reuse";
-  readonly first: Pass;
-  readonly second: Pass;
-  /** An earlier finding on the same value, both of whose passes were inside one call. */
-  readonly follows?: Reuse;
-}
 
 /** A used message goes where an unread one is expected. `second` is the read that would follow. */
 export interface HandOver {

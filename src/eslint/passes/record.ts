@@ -1,8 +1,7 @@
-import type { Reuse } from "../machine/findings.js";
 import type { Machine } from "../machine/machine.js";
 import { kindOf } from "../values/cells.js";
 import { hasNoBody } from "../values/messages.js";
-import type { Pass } from "../values/value.js";
+import type { Pass, Reuse } from "../values/value.js";
 import { conflicts, isRuledOut } from "./conflicts.js";
 
 /** Adds a pass to the state, and makes a finding if one of the `earlier` passes over its value conflicts with it. */

@@ -1,7 +1,8 @@
-import type { Finding, HandOver, Reuse } from "../machine/findings.js";
+import type { Finding, HandOver } from "../machine/findings.js";
 import { isInOneCall } from "../passes/record.js";
 import { contains } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
+import type { Reuse } from "../values/value.js";
 import type { Analysis } from "./analysis.js";
 
 /** Whether a finding only repeats a mistake that has a report of its own, nearer to its cause. */

@@ -1,8 +1,8 @@
-import type { Reuse } from "../machine/findings.js";
 import type { Rule } from "../plugin.js";
 import { cloneAt } from "../suggestions/clone.js";
 import { methodCalledOn } from "../syntax/keys.js";
 import { kindOf } from "../values/cells.js";
+import type { Reuse } from "../values/value.js";
 import { createRule } from "./create-rule.js";
 import { describeReuse } from "./wording.js";
 

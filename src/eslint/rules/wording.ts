@@ -1,11 +1,10 @@
-import type { Reuse } from "../machine/findings.js";
 import { isInOneCall } from "../passes/record.js";
 import { whereTrailsPart } from "../passes/trail.js";
 import type { Module } from "../program/module.js";
 import { keyOf, methodCalledOn, pathOf } from "../syntax/keys.js";
 import { type Node, childrenOf, contains, enclosing, isFunction, unwrap } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import type { Cell, Pass } from "../values/value.js";
+import type { Cell, Pass, Reuse } from "../values/value.js";
 import type { Analysis } from "./analysis.js";
 
 const MAX_NAME_LENGTH = 40;

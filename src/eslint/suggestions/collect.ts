@@ -1,10 +1,9 @@
 import { ITERATOR_HELPERS } from "../apis/methods.js";
-import type { Reuse } from "../machine/findings.js";
 import type { Module } from "../program/module.js";
 import { methodCalledOn, pathOf } from "../syntax/keys.js";
 import { type Node, contains, enclosing, isFunction } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import type { Cell } from "../values/value.js";
+import type { Cell, Reuse } from "../values/value.js";
 import { prepend } from "./prepend.js";
 import { type Edit, type Suggestion, insert, suggestion, surround } from "./suggestion.js";
 import { readsOf, takesAnyIterable, takesArrayForAsync, usesOf } from "./uses.js";

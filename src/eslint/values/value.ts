@@ -1,7 +1,6 @@
 import type { StoreApi } from "../apis/frameworks.js";
 import type { Server } from "../apis/servers.js";
 import type { Kind } from "../kinds/kind.js";
-import type { Reuse } from "../machine/findings.js";
 import type { Module } from "../program/module.js";
 import type { CallNode, ClassNode, FunctionNode, Node } from "../syntax/nodes.js";
 import type { Variable } from "../syntax/scopes.js";
@@ -200,6 +199,15 @@ export interface Pass extends ReadDetails {
   open?: boolean;
   /** The finding in which it is the second pass. */
   reported?: Reuse;
+}
+
+/** A pass that conflicts with an earlier one. */
+export interface Reuse {
+  readonly type: "reuse";
+  readonly first: Pass;
+  readonly second: Pass;
+  /** An earlier finding on the same value, both of whose passes were inside one call. */
+  readonly follows?: Reuse;
 }
 
 export interface Argument {
