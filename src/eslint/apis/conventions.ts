@@ -38,6 +38,9 @@ export const COLLECTION_TESTS: RegExp =
 export const ONE_SHOT_TESTS: RegExp =
   /(^|\.)is(Async)?(OneShot|SingleUse|Iterator|IterableIterator|Generator|(Readable|Node|Web)*Stream|Readable|Request|Response)(Like)?$/;
 
+/** A built-in that looks at an object's properties, and reads no body. */
+export const ONLY_LOOKS: RegExp = /^(Reflect|Object|console)\./;
+
 /** A function that never returns. */
 export const NEVER_RETURN: RegExp = /^(process\.exit|error|redirect|notFound)$|^(throw|fail|raise)([A-Z]|$)/;
 

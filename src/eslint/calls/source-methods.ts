@@ -12,12 +12,20 @@ import {
 import { type Kind, ASYNC_ITERATOR, ITERATOR, RESUMABLE, STREAM } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { placeOf } from "../passes/trail.js";
-import { awaitEnd, close, requireUnread, revive, startFlow, traverseAs } from "../passes/traverse.js";
+import {
+  awaitEnd,
+  close,
+  readWrapper,
+  requireUnread,
+  revive,
+  startFlow,
+  traverseAs,
+} from "../passes/traverse.js";
 import { ITERATOR_KEYS, keyOf, pathOf } from "../syntax/keys.js";
 import { type CallNode, type Node, ancestorsOf } from "../syntax/nodes.js";
 import { fresh, isTracked, kindOf, oneShotIn } from "../values/cells.js";
 import { restOf } from "../values/lists.js";
-import { cloneOf, readWrappers, recogniseMessage } from "../values/messages.js";
+import { cloneOf, recogniseMessage } from "../values/messages.js";
 import { noteStoreRead } from "../values/stores.js";
 import {
   type Argument,
@@ -125,7 +133,7 @@ function applyEffect(m: Machine, site: Site, source: Argument, kind: Kind, effec
       return fresh(m, call, effect === "transforms" ? { kind: STREAM } : undefined);
     case "clones":
       requireUnread(m, source);
-      readWrappers(value);
+      readWrapper(m, value);
       return cloneOf(m, call, value);
     case "listens":
       listen(m, site, source);

@@ -1,14 +1,13 @@
-import { CACHE_WRITES, COMMANDS, REFILLS, TAKES_START } from "../apis/conventions.js";
+import { CACHE_WRITES, COMMANDS, ONLY_LOOKS, REFILLS, TAKES_START } from "../apis/conventions.js";
 import { type KnownCallee, SENDS_COMMAND, knownCallee } from "../apis/functions.js";
 import { ADDERS } from "../apis/methods.js";
 import { kindOfName } from "../apis/types.js";
 import type { Machine } from "../machine/machine.js";
-import { traverseAs } from "../passes/traverse.js";
+import { readWrapper, traverseAs } from "../passes/traverse.js";
 import type { Module } from "../program/module.js";
 import { pathOf } from "../syntax/keys.js";
 import { isClass } from "../syntax/nodes.js";
 import { fresh, isStandardInputCell, isTracked, kindOf } from "../values/cells.js";
-import { readWrappers } from "../values/messages.js";
 import { awaited, promiseOf } from "../values/promises.js";
 import { type Value, only } from "../values/value.js";
 import { noteRoute, readThroughCache } from "./body-parsers.js";
@@ -55,7 +54,7 @@ export function applyUnseen(m: Machine, site: Site): Value {
   applyHandler(m, site);
   noteRoute(m, site);
   readThroughCache(m, site);
-  for (const { value } of sources) readWrappers(value);
+  if (!ONLY_LOOKS.test(pathOf(callee) ?? "")) for (const { value } of sources) readWrapper(m, value);
   const read = sources.filter(({ index, keys, value }) => {
     // Prompts and terminals are given standard input again and again, and take only a line or a key.
     if (value.some(({ cell }) => isStandardInputCell(m, cell))) return false;

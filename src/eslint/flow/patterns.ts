@@ -2,12 +2,12 @@ import { KOA_CONTEXTS } from "../apis/conventions.js";
 import { annotationOf } from "../kinds/from-annotation.js";
 import type { Machine } from "../machine/machine.js";
 import { reaches } from "../passes/trail.js";
-import { traverseAs } from "../passes/traverse.js";
+import { readWrapper, traverseAs } from "../passes/traverse.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type Node, type NodeOf, unwrap } from "../syntax/nodes.js";
 import { described, fresh, kindOf, newCell, oneShotIn } from "../values/cells.js";
 import { restOf } from "../values/lists.js";
-import { noteAddedData, readWrappers } from "../values/messages.js";
+import { noteAddedData } from "../values/messages.js";
 import { define, propertySlot, readProperty } from "../values/properties.js";
 import { putInStore } from "../values/stores.js";
 import { type Argument, type Cell, type Slot, type Value, only } from "../values/value.js";
@@ -57,7 +57,7 @@ export function bind(m: Machine, pattern: Node, given: Value, { declares, source
         m.context.watch.stores = true;
       name(m, value, pathOf(target) ?? key, target, source);
       noteAddedData(m, object);
-      readWrappers(value);
+      if (!object.instanceOf) readWrapper(m, value);
       if (key === "body" && KOA_CONTEXTS.test(pathOf(target.object) ?? ""))
         sendOlder(m, { node: source, value }, object);
       const slot = propertySlot(m, object, key, target);

@@ -6,7 +6,7 @@ import { methodOf } from "../values/properties.js";
 import type { State } from "../values/state.js";
 import { noteStoreRead } from "../values/stores.js";
 import type { Argument, Cell, Extent, Flowing, Pass, ReadDetails, Ref, Value } from "../values/value.js";
-import { subjectOf } from "../values/value.js";
+import { only, subjectOf } from "../values/value.js";
 import { conflicts, isRuledOut } from "./conflicts.js";
 import { isCallback, isSparedByClone, isWorker, takesRest } from "./idioms.js";
 import { record } from "./record.js";
@@ -68,6 +68,13 @@ export function requireUnread(m: Machine, { value, node }: Argument, details?: R
     const pass = { ...newPass(m, ref.cell, node, "full"), ...details };
     if (earlier.some((first) => conflicts(first, pass) && !isRuledOut(m, first))) record(m, earlier, pass);
   });
+}
+
+/** A message that surely goes out of sight is taken to be read there, and with it the stream that it was built around. */
+export function readWrapper(m: Machine, value: Value): void {
+  const message = only(value.filter(({ cell }) => !cell.constant));
+  const lazy = message?.kind?.body ? message.lazy : undefined;
+  if (lazy) forEachAlternative(m, value, () => lazy.pull("full", undefined));
 }
 
 /** `return()` is never a mistake itself, but it leaves nothing for a later pass. */

@@ -37,11 +37,6 @@ export function noteAddedData({ state }: Machine, object: Cell): void {
   if ([...state.passes].some(({ cell }) => cell === object)) object.hasAddedData = true;
 }
 
-/** A message that goes out of sight is taken to be read there, and with it the stream that it was built around. */
-export function readWrappers(value: Value): void {
-  for (const { cell } of value) if (cell.kind?.body) cell.lazy?.pull("full", undefined);
-}
-
 export function cloneOf(m: Machine, node: Node, value: Value): Value {
   const originals = value.map(({ cell }) => cell);
   const kind = originals.some((cell) => kindOf(cell).isRequest) ? REQUEST : BODY;
