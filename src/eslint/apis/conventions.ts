@@ -20,6 +20,9 @@ export const RESPONDERS: RegExp = /^(res|reply)$/;
 export const NEXT = "next";
 export const REQUEST_KEYS: readonly string[] = ["request", "req"];
 
+/** What a message is called, as a variable or as a context's getter. */
+export const MESSAGE_NAMES: RegExp = /^(req|request|res|response)$/;
+
 /** Where events and contexts keep a message. With no types, a call of a body's reader there shows it to be one. */
 export const HELD_MESSAGES: RegExp = /(^|\.)(request|req\.raw)$|^c(tx)?\.res$/;
 

@@ -7,6 +7,7 @@ import { isListed } from "../options.js";
 import { keyOf, pathOf } from "../syntax/keys.js";
 import { type CallNode, type Node, isFunction, returnedBy } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
+import { recogniseArgument } from "../values/messages.js";
 import type { Pass, Value } from "../values/value.js";
 import { checkMemo, checkRendered } from "./kept-results.js";
 import { applyKnown } from "./known-callees.js";
@@ -21,6 +22,7 @@ import { applyUnseen, opaqueResult } from "./unseen-callees.js";
 
 export function evaluateCall(m: Machine, node: CallNode): Value {
   const site = prepare(m, node);
+  for (const argument of site.args) recogniseArgument(m, argument);
   const start = m.flow.exits.length;
   const value = m.state.dead ? [] : apply(m, site);
   if (m.context.isInStreamHook && endsStream(site)) m.state.forget(() => true);

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { MESSAGE_NAMES } from "../apis/conventions.js";
 import { ANY_BODY_MARK, INCOMING_MARK, SIZE_MARKS, STREAM_MARKS, kindOfName } from "../apis/types.js";
 import { isRefillable, kindOfMessage, kindOfPackageClass, returnsItself } from "./from-declaration.js";
 import { type Kind, INCOMING, MANY, STREAM, UNKNOWN, kindOfUnion, mayBeOneShot } from "./kind.js";
@@ -60,8 +61,8 @@ export class TypeKinds {
       return object
         .getProperties()
         .some(
-          ({ flags, valueDeclaration: field }) =>
-            flags & PROPERTY &&
+          ({ name, flags, valueDeclaration: field }) =>
+            (flags & PROPERTY || MESSAGE_NAMES.test(name)) &&
             field &&
             this.#remembered(field, () => mayBeOneShot(this.of(this.#checker.getTypeAtLocation(field)))),
         );

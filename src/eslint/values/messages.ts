@@ -1,4 +1,4 @@
-import { HELD_MESSAGES } from "../apis/conventions.js";
+import { HELD_MESSAGES, MESSAGE_NAMES } from "../apis/conventions.js";
 import { BODY, REQUEST } from "../kinds/kind.js";
 import type { Machine } from "../machine/machine.js";
 import { pathOf } from "../syntax/keys.js";
@@ -52,4 +52,13 @@ export function recogniseMessage({ frame: { module } }: Machine, { node, value }
   if (typed?.body) recognise(value, typed);
   else if (!typed && !isBareParameter && HELD_MESSAGES.test(path))
     recognise(value, path.endsWith(".res") ? BODY : REQUEST);
+}
+
+/** An argument whose type did not resolve is a message if its name and the callee's parameter both say so. */
+export function recogniseArgument({ frame: { module } }: Machine, { node, value }: Argument): void {
+  const { types } = module;
+  if (node?.type !== "Identifier" || !MESSAGE_NAMES.test(node.name) || types?.resolvedKindAt(node)) return;
+  const expected = types?.expectedAt(node);
+  const kind = expected && types?.kinds.of(expected);
+  if (kind?.body && !kind.mixed) recognise(value, kind);
 }
