@@ -1,6 +1,6 @@
 // Runs one spool scenario in a process of its own, where memory, limits and signals can be measured or set.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { spool } from "reiterable/node";
 
 const [scenario, directory] = process.argv.slice(2);
@@ -27,7 +27,19 @@ async function count(items, each) {
   return total;
 }
 
-const writeCalls = () => Number(/syscw: (\d+)/.exec(readFileSync("/proc/self/io", "utf8"))[1]);
+/** Counts the writes to any file handle. The system's own count would include the wake-ups between Node's threads. */
+async function countWrites() {
+  const handle = await open(process.execPath);
+  const prototype = Object.getPrototypeOf(handle);
+  await handle.close();
+  const { write } = prototype;
+  let calls = 0;
+  prototype.write = function (...args) {
+    calls++;
+    return write.apply(this, args);
+  };
+  return () => calls;
+}
 
 function held() {
   globalThis.gc();
@@ -48,10 +60,11 @@ const scenarios = {
   },
 
   async rows() {
-    const [memoryBefore, callsBefore] = [held(), writeCalls()];
+    const writeCalls = await countWrites();
+    const memoryBefore = held();
     const body = spool(rows(1e6), { directory, memory: 0 });
     const counts = [await count(body), await count(body)];
-    const result = { counts, writeCalls: writeCalls() - callsBefore, grewBy: held() - memoryBefore };
+    const result = { counts, writeCalls: writeCalls(), grewBy: held() - memoryBefore };
     await body.close();
     return result;
   },

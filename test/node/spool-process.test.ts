@@ -33,6 +33,7 @@ describe.runIf(onLinux)("on Linux", () => {
   test("a million rows share their system calls, and hold no memory", async () => {
     const { counts, writeCalls, grewBy } = report(await node(argsFor("rows")));
     expect(counts).toEqual([1e6, 1e6]);
+    expect(writeCalls).toBeGreaterThan(0);
     expect(writeCalls).toBeLessThan(1000);
     expect(grewBy).toBeLessThan(2e6);
   });
