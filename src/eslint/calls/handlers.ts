@@ -7,7 +7,7 @@ import type { Module } from "../program/module.js";
 import { pathOf } from "../syntax/keys.js";
 import { type Node, isFunction, returnedBy } from "../syntax/nodes.js";
 import { kindOf } from "../values/cells.js";
-import { type Code, type Ref, type Value, only } from "../values/value.js";
+import { type Cell, type Code, type Ref, type Value, only } from "../values/value.js";
 import { partsAt } from "./paths.js";
 import { writtenSignature } from "./signatures.js";
 import type { Site } from "./site.js";
@@ -71,6 +71,11 @@ export function runBuiltHandler(m: Machine, site: Node, built: Value): void {
   m.flow.isolated(m.state.fork(), () => m.within({ stack: [] }, run));
 }
 
+/** Nothing shows that it has a body, and a package exports one as a signal, such as "already sent". */
+function isImportedMessage(cell: Cell): boolean {
+  return kindOf(cell).body === true && cell.node?.parent?.type === "ImportSpecifier";
+}
+
 /** Runs a route for one request, and sends what it answers with. */
 export function serve(m: Machine, { node: fn, frame }: Code, run: () => Value): void {
   const [before, since] = [m.state.passes, m.heap.lastId];
@@ -78,7 +83,8 @@ export function serve(m: Machine, { node: fn, frame }: Code, run: () => Value): 
   const result = run();
   // A message that this very request has used is a hand-over.
   const used = [...m.state.passes].filter((pass) => !before.has(pass));
-  const isSent = ({ cell }: Ref) => kindOf(cell).stream && !used.some((pass) => pass.cell === cell);
+  const isSent = ({ cell }: Ref) =>
+    kindOf(cell).stream && !isImportedMessage(cell) && !used.some((pass) => pass.cell === cell);
   const value = result.filter(isSent);
   const returned = isFunction(fn) && value.length > 0 ? returnedBy(fn) : [];
   const name = value.find(({ cell }) => cell.createdAt <= since)?.cell.naming?.name;
