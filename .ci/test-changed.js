@@ -1,7 +1,7 @@
 // Checks what has changed since a commit, which is HEAD unless one is given: npm run test:changed -- main~3
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { check, failIfAnyFailed } from "./tools.js";
 
 const git = (...args) => execFileSync("git", args, { encoding: "utf8" }).split("\0").filter(Boolean);
 const base = process.argv[2] ?? "HEAD";
@@ -60,18 +60,6 @@ function typeTestFolders() {
   return [...new Set(folders)].map((folder) => `test-d${folder}`).filter((folder) => existsSync(folder));
 }
 
-const failed = [];
-
-/** Prints a tool's output in one piece, since two run at once. */
-async function check(tool, ...args) {
-  const child = spawn(tool, args, { stdio: ["ignore", "pipe", "pipe"] });
-  const output = [];
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => output.push(chunk));
-  const [code] = await once(child, "close");
-  console.log(`${tool}: ${code === 0 ? "passed" : "FAILED"}\n${Buffer.concat(output)}`.trimEnd());
-  if (code !== 0) failed.push(tool);
-}
-
 async function checkTypesAndStyle() {
   if (touches(/^src\//)) await check("tsc", "--incremental", "--tsBuildInfoFile", "node_modules/.cache/tsc");
   if (touches(/^examples\//)) await check("tsc", "-p", "examples");
@@ -91,7 +79,4 @@ await Promise.all([
 for (const [pattern, script] of HEAVY) {
   if (changed.some((file) => pattern.test(file))) console.log(`Not run, but changed: npm run ${script}`);
 }
-if (failed.length > 0) {
-  console.error(`Failed: ${failed.join(", ")}`);
-  process.exitCode = 1;
-}
+failIfAnyFailed();

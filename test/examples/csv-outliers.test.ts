@@ -18,9 +18,9 @@ test("finds the mean, and then the outlier", async () => {
 });
 
 test("reads a file twice whose rows would not fit the heap", async () => {
-  const rows = Array.from({ length: 200_000 }, (_, n) => `${String(n).padEnd(400, "x")},${9 + 2 * (n % 2)}`);
-  const result = await report(csv(["id,amount", ...rows, "last,500"].join("\n")), "--max-old-space-size=48");
-  expect(result).toMatchObject({ code: 0, stdout: "200001 rows, mean 10.00\noutlier last 500\n" });
+  const rows = Array.from({ length: 10_000 }, (_, n) => `${String(n).padEnd(4000, "x")},${9 + 2 * (n % 2)}`);
+  const result = await report(csv(["id,amount", ...rows, "last,500"].join("\n")), "--max-old-space-size=32");
+  expect(result).toMatchObject({ code: 0, stdout: "10001 rows, mean 10.05\noutlier last 500\n" });
 });
 
 test("reads a spreadsheet's export", async () => {
