@@ -1,10 +1,19 @@
-// The processor time that the plugin adds to typescript-eslint's recommendedTypeChecked.
+// The processor time that the plugin adds to one of typescript-eslint's configs.
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { checkOut, chosenPackages } from "./corpus.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
+
+/** The config that the plugin is added to, and whether there is type information without it and with it. */
+const SET_UPS = {
+  typed: { config: "recommendedTypeChecked", types: [true, true] },
+  untyped: { config: "recommended", types: [false, false] },
+  "adds-types": { config: "recommended", types: [false, true] },
+};
+const SET_UP = SET_UPS[process.env.SET_UP ?? "typed"];
+if (!SET_UP) throw new Error(`SET_UP must be one of ${Object.keys(SET_UPS).join(", ")}.`);
 
 /** Lints a project, and gives the processor time of this whole process in seconds. */
 async function lintOnce(root, withPlugin) {
@@ -16,8 +25,8 @@ async function lintOnce(root, withPlugin) {
     overrideConfigFile: true,
     allowInlineConfig: false,
     overrideConfig: [
-      ...tseslint.configs.recommendedTypeChecked,
-      { languageOptions: { parserOptions: { project: true, tsconfigRootDir: root } } },
+      ...tseslint.configs[SET_UP.config],
+      { languageOptions: { parserOptions: { project: SET_UP.types[Number(withPlugin)], tsconfigRootDir: root } } },
       ...plugin,
     ],
   });
