@@ -31,7 +31,8 @@ export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T
   return typeof value === "object" && value !== null && "then" in value && typeof value.then === "function";
 }
 
-/** What the value declares about itself: `"many"`, `"one"` or nothing. */
-export function brandOf(value: unknown): unknown {
-  return asRecord(value)?.["~passes"];
+/** What the value declares about itself. */
+export function brandOf(value: unknown): "many" | "one" | undefined {
+  const brand = asRecord(value)?.["~passes"];
+  return brand === "many" || brand === "one" ? brand : undefined;
 }

@@ -120,7 +120,7 @@ export abstract class AsyncOneShot<T, Return = undefined, Next = unknown>
     return this.#tracker.startChain(entry);
   }
 
-  guardChain(chain: unknown): unknown {
+  guardChain<Chain>(chain: Chain): Chain | AsyncGuarded<unknown> {
     const { isBorrowed, trace } = this.#tracker.options;
     if (isBorrowed || !isAsyncIterable(chain)) return chain;
     return new AsyncPlainIterator(AsyncSource.of(chain, this.#source.caller), { trace });

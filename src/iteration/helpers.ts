@@ -1,14 +1,16 @@
 import { hasMethod } from "../shapes.js";
 import type { Frame } from "./trace.js";
 
+type Step = IteratorResult<unknown, unknown> | Promise<IteratorResult<unknown, unknown>>;
+
 /** What a guarded one-shot does for its iterator helpers. */
 export interface HelperHost {
-  next(): unknown;
-  return(): unknown;
+  next(): Step;
+  return(): Step;
   /** Counts a traversal, and returns the check to run before each of its reads. */
   startChain(entry: Frame): () => void;
   /** Guards the iterator that a lazy helper returned. */
-  guardChain(chain: unknown): unknown;
+  guardChain<Chain>(chain: Chain): Chain | Iterable<unknown> | AsyncIterable<unknown>;
 }
 
 type Helper = (this: unknown, ...args: unknown[]) => unknown;
@@ -43,7 +45,7 @@ function guard(helper: Helper): (this: HelperHost, ...args: unknown[]) => unknow
   return function guardedHelper(this: HelperHost, ...args: unknown[]): unknown {
     const checkTurn = this.startChain(guardedHelper);
     let hasRead = false;
-    const next = (): unknown => {
+    const next = (): Step => {
       hasRead = true;
       checkTurn();
       return this.next();

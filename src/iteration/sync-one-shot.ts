@@ -88,7 +88,7 @@ export abstract class SyncOneShot<T, Return = undefined, Next = unknown>
     return this.#tracker.startChain(entry);
   }
 
-  guardChain(chain: unknown): unknown {
+  guardChain<Chain>(chain: Chain): Chain | Guarded<unknown> {
     const { source, options } = this.#tracker;
     if (options.isBorrowed || !isIterable(chain)) return chain;
     return new PlainIterator(SyncSource.of(chain, source.caller), { trace: options.trace });

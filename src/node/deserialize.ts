@@ -6,9 +6,11 @@ type WithHostObjects = new (
   bytes: Uint8Array,
 ) => DefaultDeserializer & { _readHostObject(): ArrayBufferView };
 
-function onOwnBuffer(view: ArrayBufferView): unknown {
+function onOwnBuffer(view: ArrayBufferView): ArrayBufferView {
   const buffer = view.buffer.slice(view.byteOffset, view.byteOffset + view.byteLength);
-  return Buffer.isBuffer(view) ? Buffer.from(buffer) : Reflect.construct(view.constructor, [buffer]);
+  // Every typed array and `DataView` can be made from a buffer alone.
+  const View = view.constructor as new (buffer: ArrayBufferLike) => ArrayBufferView;
+  return Buffer.isBuffer(view) ? Buffer.from(buffer) : new View(buffer);
 }
 
 /**

@@ -14,10 +14,10 @@ export function refusePromise(parsed: Parsed): Payload {
 }
 
 /**
- * What to throw for an error from a sync parse: a `TypeError` with `message` if the cause is an async schema.
+ * Throws an error from a sync parse, or a `TypeError` with `message` if the cause is an async schema.
  * It goes by the text, because the schema may come from another copy of zod than the one imported here.
  */
-export function explainAsync(error: unknown, message: string): unknown {
+export function throwExplained(error: unknown, message: string): never {
   const isAsyncSchema = error instanceof Error && error.message.includes(DURING_SYNC_PARSE);
-  return isAsyncSchema ? new TypeError(message, { cause: error }) : error;
+  throw isAsyncSchema ? new TypeError(message, { cause: error }) : error;
 }

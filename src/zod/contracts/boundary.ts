@@ -2,7 +2,7 @@ import type { Parsed, Payload, Schema } from "../internals.js";
 import { finalize, invalidError } from "../messages/invalid.js";
 import { findRefusal } from "../messages/refusal.js";
 import { withScope } from "../scope.js";
-import { explainAsync, refusePromise } from "../sync-parse.js";
+import { refusePromise, throwExplained } from "../sync-parse.js";
 
 /** One argument, or the result, of a function under contract. */
 export class Boundary {
@@ -14,14 +14,14 @@ export class Boundary {
     this.#label = label;
   }
 
-  parse(value: unknown): unknown {
+  parse(value: unknown): Payload {
     let parsed;
     try {
       parsed = refusePromise(this.#run(value, false));
     } catch (error) {
-      throw explainAsync(error, `${this.#label} has an async schema. Use contractAsync() instead.`);
+      throwExplained(error, `${this.#label} has an async schema. Use contractAsync() instead.`);
     }
-    return this.#accept(parsed).value;
+    return this.#accept(parsed);
   }
 
   /** The value stays in its payload, so that an argument that is a promise is not awaited on the way. */

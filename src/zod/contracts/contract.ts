@@ -98,10 +98,10 @@ export function contract<
   const { inputs, output } = terms;
 
   function call(this: unknown, ...args: unknown[]): Delivered<Output, Result> {
-    const parsed = inputs.map((input, index) => input.parse(args[index]));
+    const parsed = inputs.map((input, index) => input.parse(args[index]).value);
     const result: unknown = Reflect.apply(fn, this, parsed);
     // The output schema vouches for the type, or without one the signature of `fn`.
-    return (output ? output.parse(result) : result) as Delivered<Output, Result>;
+    return (output ? output.parse(result).value : result) as Delivered<Output, Result>;
   }
   return assemble(terms, call, (run) => {
     try {

@@ -16,7 +16,7 @@ export function foreignIssue(vendor: string, issue: StandardIssue, input: unknow
 
 /** A member of a Set, or an object that is the key of a Map, has no step that zod could print. */
 function pathOf({ path = [] }: StandardIssue): PropertyKey[] {
-  const keys = Array.from(path, (step): unknown => (isObject(step) ? step.key : step));
+  const keys = Array.from(path, (step) => (isObject(step) ? step.key : step));
   return keys.filter((key) => typeof key === "string" || typeof key === "number" || typeof key === "symbol");
 }
 

@@ -11,7 +11,7 @@ import { createReiterable } from "../../wrappers/reiterable.js";
 import type { Context, NotCompiled, Parsed, Payload, RawIssue, Schema } from "../internals.js";
 import { refusalIssue, stringIssue } from "../messages/refusal.js";
 import { scopedLabel } from "../scope.js";
-import { DURING_SYNC_PARSE, explainAsync, refusePromise } from "../sync-parse.js";
+import { DURING_SYNC_PARSE, refusePromise, throwExplained } from "../sync-parse.js";
 import { Bounds } from "./bounds.js";
 import { hasSameItems, isCollection, itemsBehind, noteItems, Snapshots } from "./collections.js";
 import { deferRules, type LazyRules, type Rules } from "./lazy-check.js";
@@ -88,7 +88,7 @@ export class IterableParser {
       const { caller } = this.#kind;
       if (caller.isAsync) throw error;
       const cure = `Use parseAsync(), and for a lazy source ${asyncNameOf(caller)}().`;
-      throw explainAsync(error, `${caller.name}() met an async item schema ${DURING_SYNC_PARSE}. ${cure}`);
+      throwExplained(error, `${caller.name}() met an async item schema ${DURING_SYNC_PARSE}. ${cure}`);
     }
   }
 

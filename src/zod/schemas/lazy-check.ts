@@ -6,7 +6,7 @@ import type { AsyncCheck, Check } from "../../iteration/checked.js";
 import type { Context, Parsed, Payload, RawIssue, Schema } from "../internals.js";
 import { finalize, invalidError } from "../messages/invalid.js";
 import { scopeOf, type ScopedContext } from "../scope.js";
-import { explainAsync, refusePromise } from "../sync-parse.js";
+import { refusePromise, throwExplained } from "../sync-parse.js";
 import type { Bounds } from "./bounds.js";
 
 /** What a schema asks of the items of a source. */
@@ -81,10 +81,7 @@ export class SyncLazyCheck extends LazyCheck implements Check<unknown, unknown> 
       parsed = refusePromise(this.run(value, index, false));
     } catch (error) {
       const problem = "has an async item schema, which a sync read cannot wait for";
-      throw explainAsync(
-        error,
-        `${nameOf(this.caller)} ${problem}. Use ${asyncNameOf(this.caller)}() instead.`,
-      );
+      throwExplained(error, `${nameOf(this.caller)} ${problem}. Use ${asyncNameOf(this.caller)}() instead.`);
     }
     return this.accept(parsed, index).value;
   }
