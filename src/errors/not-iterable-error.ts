@@ -1,4 +1,5 @@
 import { hasMethod, isAsyncIterable, isIterable, isThenable, propertyOf } from "../shapes.js";
+import { isStream } from "../stream-shapes.js";
 import { asyncNameOf, callerOf, type Subject } from "./caller.js";
 import { IterationError } from "./iteration-error.js";
 
@@ -25,8 +26,7 @@ function explain(value: unknown, subject: Subject, defect: Defect | undefined): 
   if (isIterable(value)) return "is a sync iterable. Make it async with toReiterableAsync(source).";
   if (isThenable(value)) return "is a promise: await it, and pass the result.";
   if (typeof value === "function") return "is a function: call it, and pass the result.";
-  const isStream = hasMethod(value, "getReader") || (hasMethod(value, "pipe") && hasMethod(value, "on"));
-  if (isStream && !caller?.isAsync) return `is a stream. ${useAsync}`;
+  if (isStream(value) && !caller?.isAsync) return `is a stream. ${useAsync}`;
   const body = bodyOf(value);
   if (body) return `holds a stream, and is not one: pass ${body}.${caller?.isAsync ? "" : ` ${useAsync}`}`;
   return `is not iterable (got ${value === null ? "null" : typeof value}). Pass an iterable, such as an array or a Set.`;

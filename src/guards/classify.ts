@@ -1,8 +1,8 @@
 import type { NotReiterableReason } from "../errors/not-reiterable-error.js";
+import { isStream } from "../stream-shapes.js";
 import { isBuiltInCollection } from "./is-built-in-collection.js";
 import { brandOf, hasMethod, isAsyncIterable, isIterable, propertyOf } from "../shapes.js";
 import { unwatched } from "../sources/detector.js";
-import { isStream } from "../sources/is-stream.js";
 
 /** `"proven"` needs no further check. `"probed"` passed the probe, which cannot see a draining source. */
 export type Verdict = "proven" | "probed" | NotReiterableReason;

@@ -1,10 +1,10 @@
 import type { Caller } from "../errors/caller.js";
 import { NotIterableError } from "../errors/not-iterable-error.js";
 import { isAsyncIterable, isIterable } from "../shapes.js";
+import { isNodeStream, isPipeOnlyStream, isReadline, isWebStream } from "../stream-shapes.js";
 import type { AsyncInput } from "../types/input.js";
 import type { Adapter } from "./adapter.js";
 import { IteratorAdapter } from "./async-iterator.js";
-import { isNodeStream, isPipeOnlyStream, isReadline, isWebStream } from "./is-stream.js";
 import { isIterator } from "./iterator.js";
 import { NodeStreamAdapter } from "./node-stream.js";
 import { PipeOnlyStreamAdapter } from "./pipe-only-stream.js";

@@ -1,6 +1,6 @@
 // The steps of closing a Node stream, or one of its userland relatives.
 import { propertyOf } from "../shapes.js";
-import type { NodeStream } from "./is-stream.js";
+import type { NodeStream } from "../stream-shapes.js";
 import { isBroken, isNodesOwn } from "./node-stream-state.js";
 import type { ErrorLog } from "./stream-errors.js";
 

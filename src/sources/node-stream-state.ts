@@ -1,5 +1,5 @@
 // Where a Node stream stands. Each of its userland relatives shows that in its own way.
-import type { NodeStream } from "./is-stream.js";
+import type { NodeStream } from "../stream-shapes.js";
 import { watchErrors } from "./stream-errors.js";
 
 export function isNodesOwn(stream: NodeStream<unknown>): boolean {

@@ -1,7 +1,7 @@
 import type { ConsumedReason } from "../errors/consumed-error.js";
 import { ignore } from "../ignore.js";
+import type { NodeStream } from "../stream-shapes.js";
 import { doneResult, type Adapter } from "./adapter.js";
-import type { NodeStream } from "./is-stream.js";
 import {
   afterPendingJobs,
   destroy,

@@ -1,7 +1,7 @@
 import type { ConsumedReason } from "../errors/consumed-error.js";
 import { ignore } from "../ignore.js";
+import type { PipeOnlyStream } from "../stream-shapes.js";
 import { doneResult, type Adapter } from "./adapter.js";
-import type { PipeOnlyStream } from "./is-stream.js";
 import { prematureCloseError, watchErrors } from "./stream-errors.js";
 
 type Listener = (...args: unknown[]) => void;

@@ -1,6 +1,6 @@
 import type { ConsumedReason } from "../errors/consumed-error.js";
+import type { Readline } from "../stream-shapes.js";
 import { doneResult, type Adapter } from "./adapter.js";
-import type { Readline } from "./is-stream.js";
 import { watchErrors } from "./stream-errors.js";
 
 /** Reads the lines of a readline interface. */

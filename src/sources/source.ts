@@ -2,8 +2,8 @@ import type { Caller } from "../errors/caller.js";
 import { ConsumedError, type ConsumedReason, type Situation, type Usage } from "../errors/consumed-error.js";
 import { isIterationError } from "../errors/is-iteration-error.js";
 import { brandOf, hasMethod } from "../shapes.js";
+import { isStream } from "../stream-shapes.js";
 import { unwatched } from "./detector.js";
-import { isStream } from "./is-stream.js";
 import { findSpent, remember, SPENT } from "./spent.js";
 
 /**

@@ -1,4 +1,4 @@
-import type { Emitter } from "./is-stream.js";
+import type { Emitter } from "../stream-shapes.js";
 
 /** The first error that a stream emitted. It is in a box, because it may be any value. */
 export interface ErrorLog {

@@ -1,9 +1,9 @@
 import type { Caller } from "../errors/caller.js";
 import { ConsumedError, type ConsumedReason } from "../errors/consumed-error.js";
 import { ignore } from "../ignore.js";
+import type { WebReader, WebStream } from "../stream-shapes.js";
 import { doneResult, type Adapter } from "./adapter.js";
 import { unwatched } from "./detector.js";
-import type { WebReader, WebStream } from "./is-stream.js";
 
 /** Streams that a borrowed view let go of before their end. If nothing is left in one, it is not spent. */
 const returnedLoans = /* @__PURE__ */ new WeakSet<object>();

@@ -3,7 +3,7 @@ import { checkAsyncOptions, checkFunction } from "../errors/misuse.js";
 import { NotReiterableError } from "../errors/not-reiterable-error.js";
 import { classifyInput } from "../guards/classify.js";
 import { hasMethod, isAsyncIterable, isIterable } from "../shapes.js";
-import { isStream } from "../sources/is-stream.js";
+import { isStream } from "../stream-shapes.js";
 import type { AsyncInput, Input } from "../types/input.js";
 import type { AsyncOptions, LabelOptions } from "../types/options.js";
 import type { AsyncReiterable, Reiterable } from "../types/reiterable.js";

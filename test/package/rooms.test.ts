@@ -4,7 +4,17 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/project.js";
 
-const CORE = ["ignore.ts", "shapes.ts", "types", "errors", "sources", "guards", "iteration", "wrappers"];
+const CORE = [
+  "ignore.ts",
+  "shapes.ts",
+  "stream-shapes.ts",
+  "types",
+  "errors",
+  "sources",
+  "guards",
+  "iteration",
+  "wrappers",
+];
 const ALLOWED = {
   ...Object.fromEntries(CORE.map((room, at) => [room, CORE.slice(0, at + 1)])),
   "index.ts": CORE,

@@ -1,6 +1,6 @@
 // The kinds of stream. They are told apart by shape, because the root entry imports nothing, and because
 // minipass, streamx and readable-stream share no class with Node's own.
-import { hasMethod, isAsyncIterable, isIterable, propertyOf } from "../shapes.js";
+import { hasMethod, isAsyncIterable, isIterable, propertyOf } from "./shapes.js";
 
 export interface Emitter {
   on(event: string, listener: (argument: unknown) => void): unknown;
