@@ -10,6 +10,7 @@ const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const SET_UPS = {
   typed: { config: "recommendedTypeChecked", types: [true, true] },
   untyped: { config: "recommended", types: [false, false] },
+  "has-types": { config: "recommended", types: [true, true] },
   "adds-types": { config: "recommended", types: [false, true] },
 };
 const SET_UP = SET_UPS[process.env.SET_UP ?? "typed"];
