@@ -27,7 +27,11 @@ async function lintOnce(root, withPlugin) {
     allowInlineConfig: false,
     overrideConfig: [
       ...tseslint.configs[SET_UP.config],
-      { languageOptions: { parserOptions: { project: SET_UP.types[Number(withPlugin)], tsconfigRootDir: root } } },
+      {
+        languageOptions: {
+          parserOptions: { project: SET_UP.types[Number(withPlugin)], tsconfigRootDir: root },
+        },
+      },
       ...plugin,
     ],
   });
