@@ -18,16 +18,24 @@ export const aliasTo = (files: "src" | "dist") => [
   { find: /^reiterable\/(\w+)$/, replacement: path(files === "dist" ? "dist/$1.js" : "src/$1/index.ts") },
 ];
 
+/** These install polyfills or the detector for good. */
+const ISOLATED = ["test/iteration/helpers.test.ts", "test/detect/**/*.test.ts"];
+
 /** The tests that need only the root's packages, less those in `skipped`. */
 export function rootProjects(skipped: string[] = []) {
   const exclude = ["**/node_modules/**", "test/compat/**", "test/**/packages/**", ...skipped];
   return [
-    // These change no global, so they can share one loaded compiler and its parsed libraries.
-    { extends: true, test: { name: "lint", include: ["test/eslint/**/*.test.ts"], exclude, isolate: false } },
+    // These leave every global as it was, so they can share a process, with one loaded compiler, library and zod.
     {
       extends: true,
-      test: { name: "main", include: ["test/**/*.test.ts"], exclude: [...exclude, "test/eslint/**"] },
+      test: {
+        name: "shared",
+        include: ["test/**/*.test.ts"],
+        exclude: [...exclude, ...ISOLATED],
+        isolate: false,
+      },
     },
+    { extends: true, test: { name: "isolated", include: ISOLATED, exclude } },
   ];
 }
 
