@@ -6,7 +6,13 @@ import { aliasTo, rootProjects, RUNNER } from "../../vitest.config.js";
 const UNAFFECTED = ["test/package/{advice,rooms}.test.ts"];
 
 /** These are slow, and run in full on the first Node. */
-const RELEASE_ONLY = ["test/examples/**", "test/eslint/robustness.test.ts"];
+const RELEASE_ONLY = [
+  "test/examples/**",
+  "test/eslint/robustness.test.ts",
+  "test/iteration/memory.test.ts",
+  "test/node/spool-process.test.ts",
+  "test/cli/check.test.ts",
+];
 
 /**
  * The tests of `npm test` once more, with everything changed that can be: the files that ship, ESLint 9, and the Node

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, inject, test } from "vitest";
 import { node, ROOT, writeFiles } from "../support/project.js";
 import { COMPILERS, consumer, ZODS } from "./consumer.js";
 
@@ -93,9 +93,14 @@ const project = consumer({ zod: ZODS.newest });
 const withOldZods = ["3.25", "4.0"].map((version) => [version, consumer({ zod: ZODS[version] })]);
 
 describe.each(COMPILERS)("TypeScript %s", (_, tsc) => {
+  // zod's own declarations take an older compiler seconds, so only a release tries each with each.
+  const triesEveryZod = inject("isRelease") || tsc === COMPILERS.at(-1)[1];
+
   describe.each(["nodenext", "bundler"])("under %s", (resolution) => {
     test("the root entry needs only ES2022", () => compile(tsc, project, resolution, CORE, ["es2022"]));
-    test("the zod and node entries", () => compile(tsc, project, resolution, ENTRIES, ["es2022", "dom"]));
+    test.runIf(triesEveryZod || resolution === "nodenext")("the zod and node entries", () =>
+      compile(tsc, project, resolution, ENTRIES, ["es2022", "dom"]),
+    );
   });
 
   test("helpers and using, where lib has them", () => {
@@ -108,7 +113,7 @@ describe.each(COMPILERS)("TypeScript %s", (_, tsc) => {
     return compile(tsc, project, "nodenext", code, ["esnext"]);
   });
 
-  test.each(withOldZods)("zod %s", (_, withOldZod) =>
+  test.runIf(triesEveryZod).each(withOldZods)("zod %s", (_, withOldZod) =>
     compile(tsc, withOldZod, "bundler", ENTRIES, ["es2022", "dom"]),
   );
 });
