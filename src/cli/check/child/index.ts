@@ -21,6 +21,9 @@ export type ChildMessage =
 /** How much of the heap that is free after loading may fill up. The rest is for the next file. */
 const USABLE_SHARE = 0.6;
 
+/** V8's limit includes the room for new objects, which cannot keep any. It is this large on Node 24. */
+const YOUNG_GENERATION_BYTES = 192 * 2 ** 20;
+
 /** Waits until the message is out, so that a crash cannot lose it. Ends the process if nobody listens any more. */
 function send(message: ChildMessage): Promise<void> {
   return new Promise((resolve) => {
@@ -48,7 +51,8 @@ async function lintBatch({ tools, batch: { files, compilation } }: Job): Promise
   }
 
   // The compiler never frees a type, so only a new process gets the memory back.
-  const { used_heap_size: loaded, heap_size_limit: limit } = getHeapStatistics();
+  const { used_heap_size: loaded, heap_size_limit } = getHeapStatistics();
+  const limit = heap_size_limit - YOUNG_GENERATION_BYTES;
   for (const file of files) {
     await send(lintFile(file));
     const isFull = getHeapStatistics().used_heap_size > loaded + (limit - loaded) * USABLE_SHARE;
