@@ -221,7 +221,7 @@ describe.concurrent("a child", () => {
   });
 
   test("whose heap fills up hands its other files to a new one", async () => {
-    const env = { NODE_OPTIONS: "--require keep.cjs --max-old-space-size=350" };
+    const env = { NODE_OPTIONS: "--require keep.cjs --max-old-space-size=430" };
     const { code, reports, stderr } = await check(many, ["--no-types"], { env });
     expect([code, stderr, reports.length, new Set(reports).size]).toEqual([1, "", 25, 25]);
   });
