@@ -1,5 +1,6 @@
 // Runs one spool scenario in a process of its own, where memory, limits and signals can be measured or set.
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { spool } from "reiterable/node";
 
@@ -41,6 +42,12 @@ async function countWrites() {
   return () => calls;
 }
 
+/** On Linux, `maxRSS` starts at the size of the parent process. */
+function peakBytes() {
+  if (process.platform !== "linux") return process.resourceUsage().maxRSS * 1024;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]) * 1024;
+}
+
 function held() {
   globalThis.gc();
   globalThis.gc();
@@ -56,7 +63,7 @@ const scenarios = {
     for (const hash of hashes.slice(1)) counts.push(await count(body, (chunk) => hash.update(chunk)));
     await body.close();
     const digests = new Set(hashes.map((hash) => hash.digest("hex"))).size;
-    return { counts, digests, peakBytes: process.resourceUsage().maxRSS * 1024 };
+    return { counts, digests, peakBytes: peakBytes() };
   },
 
   async rows() {
