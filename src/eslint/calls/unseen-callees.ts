@@ -54,7 +54,8 @@ export function applyUnseen(m: Machine, site: Site): Value {
   applyHandler(m, site);
   noteRoute(m, site);
   readThroughCache(m, site);
-  if (!ONLY_LOOKS.test(pathOf(callee) ?? "")) for (const { value } of sources) readWrapper(m, value);
+  const path = pathOf(callee);
+  if (!ONLY_LOOKS.test(path ?? "")) for (const { value } of sources) readWrapper(m, value);
   const read = sources.filter(({ index, keys, value }) => {
     // Prompts and terminals are given standard input again and again, and take only a line or a key.
     if (value.some(({ cell }) => isStandardInputCell(m, cell))) return false;
@@ -62,12 +63,11 @@ export function applyUnseen(m: Machine, site: Site): Value {
     return declaresTraversal(module, node, index, keys) && !(isAsync && answersAtOnce(module, node));
   });
   if (node.type === "NewExpression" && COMMANDS.test(name) && read.length > 0) return command(m, node, read);
-  const readDetails = { sent: true, assumedReader: pathOf(callee) ?? name };
+  const readDetails = { sent: true, assumedReader: path ?? name };
   for (const source of read) traverseAs(m, readDetails, source, TAKES_START.test(name) ? "early" : "full");
   if (name === SENDS_COMMAND && args[0]) sendCommand(m, args[0]);
   const results = callBackFrom(m, site);
-  if (pathOf(callee) === "Promise.resolve" && args[0] && sources.length > 0)
-    return promiseOf(m, node, args[0].value);
+  if (path === "Promise.resolve" && args[0] && sources.length > 0) return promiseOf(m, node, args[0].value);
   if (name === "then" && holdsSource(m, results)) return promiseOf(m, node, awaited(m, results, node));
 
   const object = self && REFILLS.test(name) ? only(self.value) : undefined;
